@@ -1,0 +1,75 @@
+import { CLOCK, RESET } from '../names.ts';
+import type { Module, Port } from '../nodes.ts';
+import { BREAK, columns, comment, INDENT, range, statement, trailing } from './layout.ts';
+import { LogicWriter } from './logic.ts';
+import { type Naming, nameElements } from './naming.ts';
+import { clockedBlocks, stateDeclarations } from './state.ts';
+import { unreadBits } from './unused.ts';
+
+export interface Context {
+  /** The top module's name, which no signal may hide. */
+  readonly top: string;
+  readonly isTop: boolean;
+  nameOf(child: Module): string;
+}
+
+/** A module's ports with the clock and reset. A top module has both, even if it uses neither. */
+export function portsOf(module: Module, isTop = true): Port[] {
+  const implicit = [
+    ...(isTop || module.usesClock ? [CLOCK] : []),
+    ...(isTop || module.usesReset ? [RESET] : []),
+  ];
+  const clocking = implicit.map((name): Port => ({ name, direction: 'input', width: 1 }));
+  return [...clocking, ...module.ports];
+}
+
+function portList(module: Module, naming: Naming, isTop: boolean): string[] {
+  const ports = portsOf(module, isTop);
+  const rows = ports.map(({ name, direction, width, note }, index) => {
+    const value = module.outputs.get(name);
+    const isRegister = value?.kind === 'register' && naming.names.get(value) === name;
+    const listed = index < ports.length - 1 ? `${name},` : name;
+    return [direction, isRegister ? 'reg' : 'wire', range(width).trimEnd(), listed, trailing(note)];
+  });
+  return columns(INDENT, rows);
+}
+
+/** Linters accept a wire named `unused` as the place where spare bits end. */
+function unusedSink(module: Module, naming: Naming, isTop: boolean): string[] {
+  const unread = [
+    ...(isTop && !module.usesClock ? [CLOCK] : []),
+    ...(isTop && !module.usesReset ? [RESET] : []),
+    ...unreadBits(module, naming.names),
+  ];
+  if (unread.length === 0) return [];
+  const terms = ["1'b0", ...unread].join(`,${BREAK}`);
+  return statement(INDENT, `wire ${naming.scope.claim('unused')} = &{${terms}};`);
+}
+
+/** The module's text from its port list on, which is the same for equal modules. */
+export function moduleBody(module: Module, context: Context): string {
+  const naming = nameElements(module, context.top);
+  const logic = new LogicWriter(module, naming);
+  for (const element of naming.logic) {
+    if (element.kind === 'wire') logic.wire(element);
+    else logic.instance(element, context.nameOf(element.module));
+  }
+  for (const element of naming.state) logic.temporaries(element);
+  logic.lines.push('');
+  for (const [port, value] of module.outputs) logic.output(port, value);
+
+  const sections = [
+    stateDeclarations(naming),
+    logic.forward,
+    logic.lines,
+    clockedBlocks(naming),
+    unusedSink(module, naming, context.isTop),
+  ];
+  const body = sections.map((lines) => lines.join('\n')).join('\n\n');
+  const tidy = body.replace(/\n{3,}/g, '\n\n').replace(/^\n+|\n+$/g, '');
+  return `(\n${portList(module, naming, context.isTop).join('\n')}\n);\n${tidy}\nendmodule\n`;
+}
+
+export function moduleText(name: string, description: string, body: string): string {
+  return `${comment('', description).join('\n')}\nmodule ${name} ${body}`;
+}
