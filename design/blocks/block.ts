@@ -1,0 +1,28 @@
+import type { Config, OptionReader } from '../options/reader.ts';
+import type { Option } from '../options/types.ts';
+
+/** What a block's options resolve to. */
+export interface Described {
+  /** One line: "5-port router with 2 VCs of 4 flits". */
+  readonly title: string;
+  /** What a user may rely on, one sentence each, for the banner and `describe`. */
+  readonly guarantees: readonly string[];
+}
+
+/** What every design has, whichever block it is. */
+export interface Identity {
+  /** The top module. */
+  readonly name: string;
+  /** Every option that shaped the design, with its value. */
+  readonly config: Config;
+  /** The shortest arguments that give this design again, starting with its block. */
+  readonly args: readonly string[];
+}
+
+export interface BlockDefinition<Resolved extends Described> {
+  readonly summary: string;
+  /** Flags for `--help` to show, with what they give. */
+  readonly examples: Readonly<Record<string, string>>;
+  readonly options: readonly Option[];
+  resolve(options: OptionReader): Resolved;
+}

@@ -1,0 +1,35 @@
+import { ALLOCATORS } from './allocators.ts';
+import { ARBITERS } from './arbiters.ts';
+import type { Table } from './entry.ts';
+import { PIPELINES } from './pipelines.ts';
+import { PRESETS } from './presets.ts';
+import { ROUTINGS } from './routings.ts';
+import { TOPOLOGIES } from './topologies.ts';
+
+const CATALOG: Readonly<Record<string, Table>> = {
+  arbiter: ARBITERS,
+  allocator: ALLOCATORS,
+  pipeline: PIPELINES,
+  topology: TOPOLOGIES,
+  routing: ROUTINGS,
+  preset: PRESETS,
+};
+
+export const CATEGORIES: readonly string[] = Object.keys(CATALOG);
+
+export interface Listing {
+  readonly category: string;
+  readonly name: string;
+  readonly summary: string;
+  /** The arguments of a small design that uses the entry, starting with a block. */
+  readonly example: readonly string[];
+}
+
+/** Everything on offer. */
+export function listCatalog(): Listing[] {
+  return Object.entries(CATALOG).flatMap(([category, table]) =>
+    Object.entries(table).map(([name, { summary, example }]) => {
+      return { category, name, summary, example: example.split(' ') };
+    }),
+  );
+}

@@ -1,0 +1,62 @@
+// Options in, one checked and immutable design out.
+import { arbiterBlock } from './blocks/arbiter.ts';
+import type { Identity } from './blocks/block.ts';
+import { networkBlock } from './blocks/network.ts';
+import { routerBlock } from './blocks/router.ts';
+import { InputError } from './errors.ts';
+import { flagsFor } from './options/command-line.ts';
+import type { OptionReader } from './options/reader.ts';
+import { givenValues, PRESET, readerFor } from './options/sources.ts';
+import { type Option, type Setting, text } from './options/types.ts';
+import { listed, shown } from './text.ts';
+
+export const BLOCKS = {
+  arbiter: arbiterBlock,
+  router: routerBlock,
+  network: networkBlock,
+} as const;
+
+export type Block = keyof typeof BLOCKS;
+
+export const BLOCK_NAMES = Object.keys(BLOCKS) as Block[];
+
+type Designs = { [B in Block]: ReturnType<(typeof BLOCKS)[B]['resolve']> & Identity };
+
+export type Design<B extends Block = Block> = Designs[B];
+
+/** Longer names are cut or hashed by some tools, once a submodule's own name is added. */
+const MAX_NAME_LENGTH = 64;
+
+const NAME: Option<string> = {
+  name: 'name',
+  summary: "The top module, and the start of every other module's name (default noc_BLOCK)",
+  type: text(
+    `a Verilog name: a letter or _, then up to ${MAX_NAME_LENGTH - 1} letters, digits or _`,
+    (name) => /^[A-Za-z_]\w*$/.test(name) && name.length <= MAX_NAME_LENGTH,
+  ),
+};
+
+export function designOptions(block: Block): Option[] {
+  return [...BLOCKS[block].options, NAME, PRESET];
+}
+
+/** Reads the block's options. The caller reads any others, and then refuses what is unread. */
+export function readDesign<B extends Block>(block: B, options: OptionReader): Design<B> {
+  const name = options.read(NAME, `noc_${block}`);
+  const resolved = BLOCKS[block].resolve(options);
+  const args = [block, ...flagsFor(options.changed)];
+  return { ...resolved, name, config: options.config, args } as unknown as Design<B>;
+}
+
+/** Options by the names of their flags. */
+export type Settings = Readonly<Record<string, Setting | undefined>>;
+
+export function resolveDesign<B extends Block>(block: B, settings: Settings = {}): Design<B> {
+  if (!BLOCK_NAMES.includes(block)) {
+    throw new InputError(`${shown(block)} is not a block: expected ${listed(BLOCK_NAMES)}.`);
+  }
+  const options = readerFor(designOptions(block), givenValues(settings));
+  const design = readDesign(block, options);
+  options.refuseUnread();
+  return design;
+}

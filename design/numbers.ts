@@ -1,0 +1,32 @@
+/** `[0, 1, ..., count - 1]`. */
+export function indices(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}
+
+/** The bits needed to tell `count` things apart; zero for one thing. */
+export function log2Ceiling(count: number): number {
+  return count <= 1 ? 0 : 32 - Math.clz32(count - 1);
+}
+
+/** The width of a signal that holds an index below `count`. No signal has zero bits. */
+export function indexWidth(count: number): number {
+  return Math.max(1, log2Ceiling(count));
+}
+
+export function product(factors: readonly number[]): number {
+  return factors.reduce((total, factor) => total * factor, 1);
+}
+
+/** A 32-bit mask of the `count` lowest bits. As everywhere, bit 31 makes a mask negative. */
+export function lowBits(count: number): number {
+  return count >= 32 ? -1 : (1 << count) - 1;
+}
+
+export function hasBit(mask: number, index: number): boolean {
+  return ((mask >>> index) & 1) === 1;
+}
+
+/** The indices of a mask's set bits, lowest first. */
+export function setBits(mask: number): number[] {
+  return indices(32).filter((index) => hasBit(mask, index));
+}

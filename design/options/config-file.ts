@@ -1,0 +1,45 @@
+import { isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml';
+import { InputError } from '../errors.ts';
+import type { Given } from './reader.ts';
+
+/** Each top-level key of a YAML or JSON file, with its value and its place. */
+export function parseConfig(source: string, file: string): Map<string, Given> {
+  const lineCounter = new LineCounter();
+  const document = parseDocument(source, { lineCounter, prettyErrors: false, logLevel: 'error' });
+  const placeOf = (offset = 0): string => {
+    const { line, col } = lineCounter.linePos(offset);
+    return `${file}:${line}:${col}`;
+  };
+
+  const [error] = document.errors;
+  if (error?.code === 'MULTIPLE_DOCS') {
+    throw new InputError(`${placeOf(error.pos[0])}: a configuration is one document, not several.`);
+  }
+  if (error) throw new InputError(`${placeOf(error.pos[0])}: ${error.message}.`);
+
+  const { contents } = document;
+  const given = new Map<string, Given>();
+  if (contents === null || (isScalar(contents) && contents.value === null)) return given;
+  if (!isMap(contents)) {
+    const expected = 'expected option names with their values, such as "vcs: 2"';
+    throw new InputError(`${placeOf(contents.range[0])}: ${expected}.`);
+  }
+
+  for (const { key, value } of contents.items) {
+    const place = placeOf(isNode(key) ? key.range[0] : contents.range[0]);
+    const name = String(key).trim().toLowerCase();
+    if (given.has(name)) throw new InputError(`${place}: ${name} is set twice.`);
+    try {
+      // YAML would read a size such as 0x4 as a hexadecimal number.
+      const isHexadecimal = isScalar(value) && value.format === 'HEX';
+      const raw: unknown = isHexadecimal ? value.source : (value?.toJS(document) ?? null);
+      // A value can contain itself through an alias; this refuses one that does.
+      JSON.stringify(raw);
+      // `$schema` is for editors.
+      if (name !== '$schema') given.set(name, { raw, place });
+    } catch (cause) {
+      throw new InputError(`${place}: the value of ${name} has a broken alias.`, { cause });
+    }
+  }
+  return given;
+}

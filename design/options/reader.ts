@@ -1,0 +1,105 @@
+import { InputError } from '../errors.ts';
+import { shown, suggestion } from '../text.ts';
+import type { DefaultedOption, Option, Setting } from './types.ts';
+
+export type Config = Readonly<Record<string, Setting>>;
+
+/** A value as the user gave it, not yet checked. */
+export interface Given {
+  readonly raw: unknown;
+  /** `file:line:column` for a value from a file. */
+  readonly place?: string;
+  /** A preset's value may go unused, as a flag may override the choice that needed it. */
+  readonly fromPreset?: boolean;
+}
+
+/**
+ * The one way to an option's value. It remembers what was read, which gives both the resolved
+ * configuration and the options that had no effect.
+ */
+export class OptionReader {
+  readonly #known: ReadonlyMap<string, Option>;
+  readonly #given: ReadonlyMap<string, Given>;
+  readonly #config = new Map<string, Setting>();
+  readonly #changed = new Map<string, Setting>();
+
+  constructor(known: readonly Option[], given: ReadonlyMap<string, Given>) {
+    this.#known = new Map(known.map((option) => [option.name, option]));
+    this.#given = given;
+    for (const name of given.keys()) {
+      const option = this.#known.get(name);
+      if (!option) throw this.#unknown(name);
+      this.#parse(option);
+    }
+  }
+
+  read<T>(option: DefaultedOption<T>): T;
+  read<T>(option: Option<T>, fallback: T): T;
+  read<T>(option: Option<T>): T | undefined;
+  read<T>(option: Option<T>, fallback = option.default): T | undefined {
+    const value = this.#parse(option) ?? fallback;
+    if (value === undefined) return undefined;
+    const setting = option.type.store(value);
+    this.#config.set(option.name, setting);
+    const isDefault = fallback !== undefined && `${setting}` === `${option.type.store(fallback)}`;
+    if (!isDefault) this.#changed.set(option.name, setting);
+    return value;
+  }
+
+  /** Whether the user set the option, by a flag, a file or a preset. */
+  has(option: Option): boolean {
+    return this.#given.has(option.name);
+  }
+
+  /** An error that names the option, its value and where it came from, and then the `problem`. */
+  refuse(option: Option, problem: string): InputError {
+    const given = this.#given.get(option.name);
+    const value = given ? given.raw : this.#config.get(option.name);
+    if (given?.place) {
+      return new InputError(`${given.place}: ${option.name}: ${shown(value)} ${problem}`);
+    }
+    const words = value === undefined || value === true ? '' : ` ${shown(value)}`;
+    return new InputError(`--${option.name}${words} ${problem}`);
+  }
+
+  /** Call once everything is read: an option that nothing asked for would have no effect. */
+  refuseUnread(): void {
+    for (const [name, given] of this.#given) {
+      const option = this.#known.get(name);
+      if (!option || given.fromPreset || this.#config.has(name)) continue;
+      const reason = option.applies ? `: it applies only ${option.applies}` : '';
+      throw this.refuse(option, `would have no effect here${reason}.`);
+    }
+  }
+
+  /** Every option read so far, with its value. */
+  get config(): Config {
+    return Object.fromEntries(this.#config);
+  }
+
+  /** Those of them that differ from their defaults. */
+  get changed(): Config {
+    return Object.fromEntries(this.#changed);
+  }
+
+  #parse<T>(option: Option<T>): T | undefined {
+    const given = this.#given.get(option.name);
+    if (!given) return undefined;
+    const { type } = option;
+    const value = type.parse(given.raw);
+    if (value !== undefined) return value;
+    const hint = suggestion(shown(given.raw), type.choices ?? []);
+    throw this.refuse(option, `is not valid: expected ${type.expected}.${hint}`);
+  }
+
+  #unknown(name: string): InputError {
+    const place = this.#given.get(name)?.place;
+    const names = [...this.#known.keys()];
+    const prefix = place ? '' : '--';
+    const subject = place
+      ? `${place}: unknown key ${shown(name)}`
+      : `unknown option ${shown(`--${name}`)}`;
+    const offer = ` This command takes ${names.map((known) => prefix + known).join(', ')}.`;
+    return new InputError(`${subject}.${suggestion(name, names, prefix) || offer}`);
+  }
+}

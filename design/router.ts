@@ -1,0 +1,97 @@
+// One router, alone or as every router of a network: what the circuit and the model both start from.
+import type { ArbiterChoice } from './blocks/arbiter.ts';
+import * as option from './blocks/router-options.ts';
+import type { AllocatorKind } from './catalog/allocators.ts';
+import { PIPELINES, type PipelineKind } from './catalog/pipelines.ts';
+import { type FlitLayout, flitLayout } from './flit.ts';
+import { indices } from './numbers.ts';
+import type { OptionReader } from './options/reader.ts';
+import { inOrder } from './routing/in-order.ts';
+import type { Routing } from './routing/routing.ts';
+import type { Digit, Topology, TopologyPort } from './topologies/topology.ts';
+
+/** Cycles for which the watched head waits before its output VCs are reserved for it. */
+export const PATIENCE = 31;
+
+export interface RouterPort extends TopologyPort {
+  /** An endpoint port sends on one VC, so that packets reach the endpoint whole. */
+  readonly outputVcs: number;
+  /** Slots that the receiver must have for each of those VCs. */
+  readonly credits: number;
+}
+
+/** A switch allocator at one size. Each VC of each input asks for at most one output. */
+export interface AllocatorSpec {
+  readonly kind: AllocatorKind;
+  readonly arbiter: ArbiterChoice;
+  readonly ports: number;
+  readonly vcs: number;
+  /** For each output, the inputs that can ask for it, in rising order. */
+  readonly sources: readonly (readonly number[])[];
+}
+
+export interface RouterSpec {
+  readonly pipeline: PipelineKind;
+  readonly ports: readonly RouterPort[];
+  readonly vcs: number;
+  readonly depth: number;
+  readonly dataWidth: number;
+  readonly memory: option.MemoryStyle;
+  readonly ordering: option.Ordering;
+  readonly position: readonly Digit[];
+  readonly address: readonly Digit[];
+  readonly flit: FlitLayout;
+  /** Already narrowed to one VC for each flow where the ordering asks for that. */
+  readonly routing: Routing;
+  readonly allocator: AllocatorSpec;
+}
+
+/** As much of a topology as shapes its routers. */
+export type Surroundings = Pick<Topology, 'ports' | 'position' | 'address' | 'nodes'>;
+
+function sourcesOf(routing: Routing, ports: number, vcs: number): number[][] {
+  const reaches = (input: number, output: number): boolean =>
+    indices(vcs).some((vc) => routing.turns(input, vc, output) !== 0);
+  return indices(ports).map((output) => indices(ports).filter((input) => reaches(input, output)));
+}
+
+export function resolveRouter(
+  options: OptionReader,
+  { ports, position, address, nodes }: Surroundings,
+  routingFor: (vcs: number) => Routing,
+): RouterSpec {
+  const vcs = options.read(option.VCS);
+  const depth = options.read(option.DEPTH);
+  const dataWidth = options.read(option.WIDTH);
+  const ordering = options.read(option.ORDERING);
+  const memory = options.read(option.MEMORY);
+  if (memory !== 'flops' && vcs * depth === 1) {
+    throw options.refuse(option.MEMORY, 'would have no effect: one flit needs only a register.');
+  }
+  const pipeline = options.read(option.PIPELINE);
+  const routing = ordering === 'in-order' ? inOrder(routingFor(vcs)) : routingFor(vcs);
+
+  // An endpoint drains its buffer as fast as it fills, so slots beyond the loop would sit idle.
+  const toEndpoint = { outputVcs: 1, credits: Math.min(depth, PIPELINES[pipeline].creditLoop) };
+  const toRouter = { outputVcs: vcs, credits: depth };
+  return {
+    pipeline,
+    ports: ports.map((port) => ({ ...port, ...(port.role === 'link' ? toRouter : toEndpoint) })),
+    vcs,
+    depth,
+    dataWidth,
+    memory,
+    ordering,
+    position,
+    address,
+    flit: flitLayout({ dataWidth, nodes: nodes.length, address, stateWidth: routing.stateWidth }),
+    routing,
+    allocator: {
+      arbiter: { kind: options.read(option.ARBITER) },
+      kind: options.read(option.ALLOCATOR),
+      ports: ports.length,
+      vcs,
+      sources: sourcesOf(routing, ports.length, vcs),
+    },
+  };
+}
