@@ -1,0 +1,9 @@
+import { BLOCK_NAMES } from '../../design/design.ts';
+import type { Command } from '../command.ts';
+import { describe } from './describe.ts';
+import { generate } from './generate.ts';
+import { list } from './list.ts';
+import { schema } from './schema.ts';
+
+/** In the order that `--help` shows them. */
+export const COMMANDS: readonly Command[] = [...BLOCK_NAMES.map(generate), describe, list, schema];

@@ -1,0 +1,74 @@
+// Outside programs. They are started with argument lists, never through a shell.
+import { accessSync, constants, statSync } from 'node:fs';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { delimiter, join, resolve } from 'node:path';
+import { execa, type Options } from 'execa';
+import { ToolError } from '../design/errors.ts';
+
+export interface Tool {
+  readonly command: string;
+  /** The Debian packages that provide it. */
+  readonly packages: string;
+}
+
+function isExecutable(file: string): boolean {
+  try {
+    accessSync(file, constants.X_OK);
+    return statSync(file).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** The tool's path, if it is on `PATH`. */
+export function findTool({ command }: Tool): string | undefined {
+  const folders = (process.env.PATH ?? '').split(delimiter).filter((folder) => folder !== '');
+  return folders.map((folder) => resolve(folder, command)).find(isExecutable);
+}
+
+export function requireTool(tool: Tool): string {
+  const found = findTool(tool);
+  if (found) return found;
+  const install = `sudo apt-get install ${tool.packages}`;
+  throw new ToolError(`${tool.command} is not installed. On Debian or Ubuntu: ${install}`);
+}
+
+const LOG_LINES_SHOWN = 15;
+
+/** An error that carries the end of what the tool printed. */
+export function toolFailure(command: string, log: string): ToolError {
+  const tail = log.trimEnd().split('\n').slice(-LOG_LINES_SHOWN).join('\n');
+  return new ToolError(`${command} failed:\n${tail}`);
+}
+
+export type RunOptions = Pick<Options, 'cwd' | 'env' | 'timeout' | 'cancelSignal'>;
+
+/** Runs a tool to its end, and gives what it printed on both streams. */
+export async function runTool(
+  tool: Tool,
+  args: readonly string[],
+  options: RunOptions = {},
+): Promise<string> {
+  const result = await execa(requireTool(tool), args, {
+    ...options,
+    all: true,
+    stdin: 'ignore',
+    reject: false,
+  });
+  if (result.failed) throw toolFailure(tool.command, result.all || (result.shortMessage ?? ''));
+  return result.all;
+}
+
+/**
+ * Gives the work a scratch folder and removes it afterwards. Tools run inside it on files with
+ * fixed names, so that no user's path ever appears in a tool script.
+ */
+export async function inScratchFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
+  const folder = await mkdtemp(join(tmpdir(), 'nocgen-'));
+  try {
+    return await work(folder);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,69 @@
+import type { AllocatorKind } from '../../design/catalog/allocators.ts';
+import { indices } from '../../design/numbers.ts';
+import type { AllocatorSpec } from '../../design/router.ts';
+import {
+  concat,
+  defineModule,
+  instance,
+  type Module,
+  type Signal,
+  split,
+} from '../../hdl/index.ts';
+import { separableInputFirst } from './separable-input-first.ts';
+
+/** What one input port asks for. */
+export interface Bids {
+  /** For each VC, the output that it asks for: one-hot, or zero. */
+  readonly requests: readonly Signal[];
+  /** A bit for each VC: its flit ends a packet. */
+  readonly last: Signal;
+}
+
+export interface Matching {
+  /** For each input, the VC that is granted: one-hot, or zero. */
+  readonly grants: readonly Signal[];
+  /** Equal to `grants` at a granted input and arbitrary at any other, so it can settle sooner. */
+  readonly choices: readonly Signal[];
+  /** For each output, which of its `sources` is granted: one-hot, or zero. */
+  readonly selects: readonly Signal[];
+}
+
+type AllocatorCircuit = (spec: AllocatorSpec, bids: readonly Bids[]) => Matching;
+
+const CIRCUITS: Record<AllocatorKind, AllocatorCircuit> = {
+  'separable-input-first': separableInputFirst,
+};
+
+function allocatorModule(spec: AllocatorSpec): Module {
+  const { kind, ports, vcs, sources } = spec;
+  const description = `The ${kind} switch allocator: at most one grant for each input and output.`;
+  return defineModule('allocator', description, (io) => {
+    const bids = indices(ports).map((input) => ({
+      requests: split(
+        io.input(`in${input}_req`, vcs * ports, 'a one-hot output for each VC'),
+        ports,
+      ),
+      last: io.input(`in${input}_last`, vcs),
+    }));
+    const { grants, choices, selects } = CIRCUITS[kind](spec, bids);
+    for (const [input, grant] of grants.entries()) io.output(`in${input}_grant`, grant);
+    for (const [input, choice] of choices.entries()) io.output(`in${input}_choice`, choice);
+    for (const [output, select] of selects.entries()) {
+      io.output(`out${output}_select`, select, `among inputs ${sources[output].join(', ')}`);
+    }
+  });
+}
+
+/** A switch allocator inside a router. */
+export function allocate(spec: AllocatorSpec, bids: readonly Bids[]): Matching {
+  const connections = bids.flatMap(({ requests, last }, input) => [
+    [`in${input}_req`, concat(requests)] as const,
+    [`in${input}_last`, last] as const,
+  ]);
+  const allocator = instance('allocator', allocatorModule(spec), Object.fromEntries(connections));
+  return {
+    grants: indices(spec.ports).map((input) => allocator.output(`in${input}_grant`)),
+    choices: indices(spec.ports).map((input) => allocator.output(`in${input}_choice`)),
+    selects: indices(spec.ports).map((output) => allocator.output(`out${output}_select`)),
+  };
+}

@@ -1,0 +1,39 @@
+import type { Signal } from '../../hdl/index.ts';
+import { level, type Reading } from '../parts/level.ts';
+import { type ReadPort, type Slots, slotsFor } from './slots.ts';
+
+export interface QueueOptions {
+  readonly depth: number;
+  readonly push: Signal;
+  readonly pop: Signal;
+  readonly slots?: Slots;
+}
+
+/** A FIFO's bookkeeping. Its user never pushes when it is full, or pops when it is empty. */
+export interface Queue extends Reading {
+  readonly writePointer: Signal;
+  readonly readPointer: Signal;
+  /** Keeps `data` with each entry. A queue can have several stores, read at different times. */
+  store(name: string, data: Signal): ReadPort;
+}
+
+/** `prefix` starts every name, so it ends in `_` unless it is empty. */
+export function queue(prefix: string, options: QueueOptions): Queue {
+  const { depth, push, pop, slots = slotsFor(depth) } = options;
+  const writePointer = slots.pointer(`${prefix}write_at`, push);
+  const readPointer = slots.pointer(`${prefix}read_at`, pop);
+  const fill = level(`${prefix}fill`, {
+    capacity: depth,
+    start: 'empty',
+    up: push,
+    down: pop,
+    note: 'entries held',
+  });
+  return {
+    ...fill.now,
+    writePointer,
+    readPointer,
+    store: (name, data) =>
+      slots.store(prefix + name, { enable: push, pointer: writePointer, data }),
+  };
+}

@@ -1,0 +1,27 @@
+import type { Block, Design } from '../design/design.ts';
+import { InputError } from '../design/errors.ts';
+import { isReserved, type Module, portsOf } from '../hdl/index.ts';
+import { arbiterModule } from './arbiters/arbiter.ts';
+import { networkModule } from './network.ts';
+import { routerModule } from './routers/router.ts';
+
+const GENERATORS: { [B in Block]: (design: Design<B>) => Module } = {
+  arbiter: ({ arbiter, inputs }) => arbiterModule(arbiter, inputs),
+  router: ({ router }) => routerModule(router),
+  network: networkModule,
+};
+
+function refuseName(name: string, reason: string): InputError {
+  return new InputError(`--name ${name} is not a Verilog name to use: ${reason}. Try ${name}_noc.`);
+}
+
+/** The design's top module. */
+export function circuitOf<B extends Block>(design: Design<B>): Module {
+  const { name } = design;
+  if (isReserved(name)) throw refuseName(name, 'it is a keyword');
+  const module = GENERATORS[design.block as B](design);
+  if (portsOf(module).some((port) => port.name === name)) {
+    throw refuseName(name, 'one of its ports has that name');
+  }
+  return module;
+}

@@ -1,0 +1,63 @@
+import type { Design } from '../design/design.ts';
+import type { FlitField } from '../design/flit.ts';
+import type { Config } from '../design/options/reader.ts';
+import { type Module, portsOf } from '../hdl/index.ts';
+import { circuitOf } from './circuit.ts';
+
+export interface PortDescription {
+  readonly name: string;
+  readonly direction: 'input' | 'output';
+  readonly width: number;
+}
+
+export interface Description {
+  readonly top: string;
+  readonly title: string;
+  /** Every option's value. It can be stored as a configuration file. */
+  readonly config: Config;
+  readonly ports: readonly PortDescription[];
+  readonly guarantees: readonly string[];
+  /** A router's or a network's flit, least significant field first. */
+  readonly flit?: readonly FlitField[];
+}
+
+export interface NetworkDescription extends Description {
+  readonly nodes: number;
+  readonly endpoints: number;
+  readonly dataWidth: number;
+  readonly addressWidth: number;
+  readonly ordered: boolean;
+  readonly deadlockFree: boolean;
+  /** Every live node can reach every other. */
+  readonly allPairs: boolean;
+  readonly maxPacketFlits: number | null;
+  readonly deadNodes: readonly number[];
+}
+
+function networkFacts(design: Design<'network'>): Omit<NetworkDescription, keyof Description> {
+  const nodes = design.topology.nodes.length;
+  return {
+    nodes,
+    endpoints: nodes,
+    dataWidth: design.router.dataWidth,
+    addressWidth: design.addressWidth,
+    ordered: design.ordered,
+    // Dimension order on a mesh never turns back to a lower dimension, and reaches every node.
+    deadlockFree: true,
+    allPairs: true,
+    maxPacketFlits: null,
+    deadNodes: [],
+  };
+}
+
+export function describeDesign(design: Design, circuit: Module = circuitOf(design)): Description {
+  return {
+    top: design.name,
+    title: design.title,
+    config: design.config,
+    ports: portsOf(circuit).map(({ name, direction, width }) => ({ name, direction, width })),
+    guarantees: design.guarantees,
+    ...('router' in design && { flit: design.router.flit.fields }),
+    ...(design.block === 'network' && networkFacts(design)),
+  };
+}

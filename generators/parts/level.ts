@@ -1,0 +1,79 @@
+import { indexWidth } from '../../design/numbers.ts';
+import {
+  add,
+  and,
+  anyBit,
+  bit,
+  concat,
+  equal,
+  HIGH,
+  mux,
+  named,
+  or,
+  register,
+  repeat,
+  type Signal,
+  shiftDown,
+  slice,
+  xor,
+} from '../../hdl/index.ts';
+
+export interface Reading {
+  readonly nonZero: Signal;
+  readonly full: Signal;
+}
+
+export interface Level {
+  /** As the cycle began. */
+  readonly now: Reading;
+  /** With this cycle's `up` and `down` counted. */
+  readonly next: Reading;
+}
+
+export interface LevelOptions {
+  readonly capacity: number;
+  readonly start: 'empty' | 'full';
+  readonly up: Signal;
+  readonly down: Signal;
+  readonly note: string;
+}
+
+/** Up to here a thermometer code is about as small as a binary count, and much faster. */
+const THERMOMETER_LIMIT = 6;
+
+function thermometer(name: string, { capacity, start, up, down, note }: LevelOptions): Level {
+  const reset = start === 'full' ? 2 ** capacity - 1 : 0;
+  const level = register(name, capacity, { reset, note: `${note}, as a thermometer` });
+  const raised = slice(concat([HIGH, level]), 0, capacity);
+  // `down` is often the later of the two, so it makes the last choice.
+  const next = named(
+    `${name}_next`,
+    mux(down, mux(up, level, shiftDown(level)), mux(up, raised, level)),
+  );
+  level.next(next);
+  const read = (code: Signal): Reading => ({
+    nonZero: bit(code, 0),
+    full: bit(code, capacity - 1),
+  });
+  return { now: read(level), next: read(next) };
+}
+
+function binary(name: string, { capacity, start, up, down, note }: LevelOptions): Level {
+  const width = indexWidth(capacity + 1);
+  const count = register(name, width, { reset: start === 'full' ? capacity : 0, note });
+  const changes = named(`${name}_changes`, xor(up, down));
+  const plusOrMinusOne = concat([HIGH, repeat(down, width - 1)]);
+  count.next(add(count, plusOrMinusOne), changes);
+  const now = { nonZero: anyBit(count), full: equal(count, capacity) };
+  // Comparing before the addition keeps the carry chain off the reader's path.
+  const next = {
+    nonZero: mux(changes, or(up, anyBit(shiftDown(count))), now.nonZero),
+    full: mux(changes, and(up, equal(count, capacity - 1)), now.full),
+  };
+  return { now, next };
+}
+
+/** A count from 0 to `capacity`: of a queue's flits, or of a link's credits. */
+export function level(name: string, options: LevelOptions): Level {
+  return options.capacity <= THERMOMETER_LIMIT ? thermometer(name, options) : binary(name, options);
+}

@@ -1,0 +1,84 @@
+// An input port up to the front of its buffers: route computation and buffer write.
+import { indices } from '../../design/numbers.ts';
+import type { RouterSpec } from '../../design/router.ts';
+import {
+  bit,
+  concat,
+  HIGH,
+  instance,
+  LOW,
+  named,
+  type Signal,
+  slice,
+  split,
+  struct,
+  type Wire,
+  wire,
+} from '../../hdl/index.ts';
+import { inputBuffer } from '../buffers/input-buffer.ts';
+import { decode, encode } from '../parts/one-hot.ts';
+import type { RouteUnit } from '../routing/route-unit.ts';
+import type { PortInputs } from './pins.ts';
+
+/** The oldest flit of one VC. Unless `valid` is high, the rest may be unknown. */
+export interface Front {
+  readonly valid: Signal;
+  readonly last: Signal;
+  /** For each output port, whether the flit is routed there. */
+  readonly route: readonly Signal[];
+}
+
+export interface InputPort {
+  readonly fronts: readonly Front[];
+  /** To be driven: one-hot by VC, removes that VC's front. */
+  readonly pop: Wire;
+  /** `pop`, a cycle later. */
+  readonly popped: Signal;
+  /** The popped flit, a cycle later, with its header rewritten and without its `last` bit. */
+  readonly body: Signal;
+}
+
+export function inputPort(
+  router: RouterSpec,
+  index: number,
+  pins: PortInputs,
+  routes: RouteUnit,
+): InputPort {
+  const { name } = router.ports[index];
+  const bodyLayout = struct(router.flit.fields.filter((field) => field.name !== 'last'));
+  const fields = struct(router.flit.fields).unpack(pins.flit);
+
+  // The route is stored as an index among the outputs that this input can reach at all.
+  const exits = indices(router.ports.length).filter((output) =>
+    router.allocator.sources[output].includes(index),
+  );
+  const wanted = routes.ports(name, fields);
+  const exit =
+    exits.length > 1 ? [named(`${name}_exit`, encode(exits.map((output) => wanted[output])))] : [];
+  const control = concat([fields.last, ...exit]);
+
+  const pop = wire(`${name}_pop`, router.vcs);
+  const module = inputBuffer({
+    ...router,
+    controlWidth: control.width,
+    dataWidth: bodyLayout.width,
+  });
+  const buffer = instance(`${name}_buffer`, module, {
+    push: pins.valid,
+    control,
+    data: bodyLayout.pack(fields),
+    pop,
+  });
+
+  const fronts = split(buffer.output('front_control'), control.width).map((stored, vc): Front => {
+    const taken =
+      exits.length > 1 ? decode(slice(stored, 1, stored.width - 1), exits.length) : [HIGH];
+    return {
+      valid: bit(buffer.output('front_valid'), vc),
+      last: bit(stored, 0),
+      route: router.ports.map((_, output) => taken[exits.indexOf(output)] ?? LOW),
+    };
+  });
+  const body = bodyLayout.pack(routes.rewrite(bodyLayout.unpack(buffer.output('popped_data'))));
+  return { fronts, pop, popped: buffer.output('popped'), body };
+}

@@ -1,0 +1,43 @@
+import { indices } from '../../design/numbers.ts';
+import {
+  and,
+  bit,
+  concat,
+  defineModule,
+  delayed,
+  type Module,
+  not,
+  or,
+  register,
+  when,
+} from '../../hdl/index.ts';
+import { level } from '../parts/level.ts';
+
+const DESCRIPTION = `What an output port knows of the VCs downstream. A credit is counted as its flit \
+crosses the link, a cycle after the grant, which keeps the counters off the allocator's path.`;
+
+export function outputPort(vcs: number, credits: number): Module {
+  return defineModule('output_port', DESCRIPTION, (io) => {
+    const send = io.input('send', vcs, 'one-hot by VC: a flit is granted');
+    const last = io.input('last', 1, 'it ends its packet');
+    const credit = io.input('credit', vcs);
+
+    const valid = delayed('valid', send, { reset: 0 });
+    const counters = indices(vcs).map((vc) =>
+      level(`vc${vc}_credits`, {
+        capacity: credits,
+        start: 'full',
+        up: bit(credit, vc),
+        down: bit(valid, vc),
+        note: 'free slots downstream',
+      }),
+    );
+    const busy = register('busy', vcs, { reset: 0 });
+    busy.next(or(and(busy, not(send)), when(not(last), send)));
+
+    io.output('valid', valid);
+    io.output('valid_last', delayed('valid_last', last, { reset: 0 }));
+    io.output('has_credit', concat(counters.map(({ next }) => next.nonZero)));
+    io.output('busy', busy, 'a packet has begun and not ended');
+  });
+}

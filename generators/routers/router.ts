@@ -1,0 +1,19 @@
+import { PIPELINES, type PipelineKind } from '../../design/catalog/pipelines.ts';
+import type { RouterSpec } from '../../design/router.ts';
+import { defineModule, type Module } from '../../hdl/index.ts';
+import { declareInputs, declareOutputs, type PortOutputs, type RouterInputs } from './pins.ts';
+import { twoStage } from './two-stage.ts';
+
+type Pipeline = (router: RouterSpec, inputs: RouterInputs) => PortOutputs[];
+
+const CIRCUITS: Record<PipelineKind, Pipeline> = {
+  'two-stage': twoStage,
+};
+
+export function routerModule(router: RouterSpec): Module {
+  const description = `A ${router.pipeline} router. ${PIPELINES[router.pipeline].summary}.`;
+  return defineModule('router', description, (io) => {
+    const inputs = declareInputs(io, router);
+    declareOutputs(io, router, CIRCUITS[router.pipeline](router, inputs));
+  });
+}

@@ -1,0 +1,117 @@
+// The default router. A flit is allocated in one cycle. In the next it is read from its buffer and
+// crosses the switch and the link, so the wide data path never waits for the allocator.
+import { indices } from '../../design/numbers.ts';
+import type { RouterSpec } from '../../design/router.ts';
+import {
+  and,
+  anyBit,
+  bit,
+  concat,
+  delayed,
+  instance,
+  named,
+  type Signal,
+  type Wire,
+  wire,
+} from '../../hdl/index.ts';
+import { allocate } from '../allocators/allocator.ts';
+import { choose } from '../parts/one-hot.ts';
+import { routeUnit } from '../routing/route-unit.ts';
+import { inputPort } from './input-port.ts';
+import { InputVc } from './input-vc.ts';
+import { outputPort } from './output-port.ts';
+import type { PortOutputs, RouterInputs } from './pins.ts';
+import { openVcs } from './precedence.ts';
+
+interface Output {
+  /** To be driven: the VC on which a flit is granted, and whether it ends its packet. */
+  readonly send: Wire;
+  readonly last: Wire;
+  readonly hasCredit: Signal;
+  readonly busy: Signal;
+  /** `send` and `last`, a cycle later. */
+  readonly valid: Signal;
+  readonly validLast: Signal;
+}
+
+function placeOutput(router: RouterSpec, index: number, credit: Signal): Output {
+  const { name, outputVcs, credits } = router.ports[index];
+  const send = wire(`${name}_send`, outputVcs);
+  const last = wire(`${name}_send_last`, 1);
+  const port = instance(`${name}_output`, outputPort(outputVcs, credits), { send, last, credit });
+  return {
+    send,
+    last,
+    hasCredit: port.output('has_credit'),
+    busy: port.output('busy'),
+    valid: port.output('valid'),
+    validLast: port.output('valid_last'),
+  };
+}
+
+export function twoStage(router: RouterSpec, pins: RouterInputs): PortOutputs[] {
+  const ports = indices(router.ports.length);
+  const routes = routeUnit(router, pins.position);
+  const inputs = ports.map((port) => inputPort(router, port, pins.ports[port], routes));
+  const outputs = ports.map((port) => placeOutput(router, port, pins.ports[port].credit));
+
+  const vcs = inputs.map(({ fronts, pop }, port) =>
+    fronts.map((front, vc) => new InputVc(router, port, vc, front, bit(pop, vc))),
+  );
+  const open = openVcs(
+    router,
+    vcs,
+    inputs.map((input) => input.popped),
+    outputs.map((output) => output.busy),
+  );
+  const hasCredit = outputs.map((output) => output.hasCredit);
+  const bids = ports.map((port) =>
+    vcs[port].map((input, vc) => input.bid(open[port][vc], hasCredit)),
+  );
+  const lasts = inputs.map(({ fronts }) => concat(fronts.map((front) => front.last)));
+
+  const { grants, choices, selects } = allocate(
+    router.allocator,
+    ports.map((port) => ({ requests: bids[port].map((bid) => bid.request), last: lasts[port] })),
+  );
+  const offers = router.ports.map(({ name }, port) => {
+    inputs[port].pop.drive(grants[port]);
+    return {
+      vc: named(
+        `${name}_offer_vc`,
+        choose(
+          choices[port],
+          bids[port].map((bid) => bid.outputVc),
+        ),
+      ),
+      last: named(`${name}_offer_last`, anyBit(and(choices[port], lasts[port]))),
+    };
+  });
+
+  return router.ports.map(({ name, role }, port) => {
+    const { send, last, valid, validLast } = outputs[port];
+    const sources = router.allocator.sources[port];
+    const select = selects[port];
+    send.drive(
+      role === 'link'
+        ? choose(
+            select,
+            sources.map((input) => offers[input].vc),
+          )
+        : anyBit(select),
+    );
+    last.drive(
+      choose(
+        select,
+        sources.map((input) => offers[input].last),
+      ),
+    );
+
+    const crossbar = delayed(`${name}_crossbar`, select, { reset: 0, note: 'one-hot by source' });
+    const body = choose(
+      crossbar,
+      sources.map((input) => inputs[input].body),
+    );
+    return { valid, flit: concat([body, validLast]), credit: inputs[port].popped };
+  });
+}

@@ -1,0 +1,13 @@
+import type { Design } from '../design/design.ts';
+import { commandLine } from '../design/options/command-line.ts';
+import { type Module, writeVerilog } from '../hdl/index.ts';
+import { renderText } from '../templates/render.ts';
+import { circuitOf } from './circuit.ts';
+import { describeDesign } from './description.ts';
+
+/** The design as one self-contained Verilog file. */
+export function verilogOf(design: Design, circuit: Module = circuitOf(design)): string {
+  const description = describeDesign(design, circuit);
+  const banner = renderText('banner', { ...description, command: commandLine(design.args) });
+  return writeVerilog(circuit, design.name, banner);
+}

@@ -1,0 +1,26 @@
+import { readFileSync } from 'node:fs';
+import Handlebars from 'handlebars';
+import { PACKAGE_ROOT } from './package-root.ts';
+
+const engine = Handlebars.create();
+
+engine.registerHelper({
+  pad: (text: string, width: number): string => text.padEnd(width),
+  bitRange: (offset: number, width: number): string =>
+    width === 1 ? `[${offset}]` : `[${offset + width - 1}:${offset}]`,
+});
+
+function render(name: string, context: object, noEscape: boolean): string {
+  const source = readFileSync(new URL(`templates/${name}.hbs`, PACKAGE_ROOT), 'utf8');
+  return engine.compile(source, { noEscape, strict: true })(context);
+}
+
+/** Fills `templates/NAME.hbs` with values as they are: the caller quotes them for their language. */
+export function renderText(name: string, context: object): string {
+  return render(name, context, true);
+}
+
+/** Fills `templates/NAME.hbs`, escaping values for HTML. */
+export function renderHtml(name: string, context: object): string {
+  return render(name, context, false);
+}

@@ -1,0 +1,35 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { execa } from 'execa';
+import { onTestFinished } from 'vitest';
+import { parseArguments } from '../../cli/arguments.ts';
+import { readDesign } from '../../design/design.ts';
+import { givenValues, readerFor } from '../../design/options/sources.ts';
+
+export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
+export const BINARY = join(ROOT, 'dist/cli/main.js');
+
+const wordsOf = (args) => (typeof args === 'string' ? args.split(' ') : args);
+
+/** Runs the built binary, and gives `{exitCode, stdout, stderr}` whatever its status. */
+export function nocgen(args, options = {}) {
+  return execa(process.execPath, [BINARY, ...wordsOf(args)], { reject: false, ...options });
+}
+
+/** The design that a block's arguments give, such as `network --size 2x2`. */
+export async function designOf(args) {
+  const { block, options, flags } = await parseArguments(wordsOf(args));
+  const reader = readerFor(options, givenValues(flags));
+  const design = readDesign(block, reader);
+  reader.refuseUnread();
+  return design;
+}
+
+/** A folder that is removed when the current test ends. */
+export function scratch(prefix = 'nocgen-test-') {
+  const folder = mkdtempSync(join(tmpdir(), prefix));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}

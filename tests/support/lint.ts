@@ -1,0 +1,23 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { execa } from 'execa';
+import { scratch } from './cli.ts';
+
+/** Everything that Verilator, Icarus and Yosys say about the Verilog. Clean code gives ''. */
+export async function lint(verilog, top) {
+  const cwd = scratch();
+  writeFileSync(join(cwd, 'design.v'), verilog);
+  const check = `read_verilog design.v; hierarchy -check -top ${top}; proc; flatten; check -assert`;
+  const noLatch = 'select -assert-none t:$dlatch';
+  const commands = [
+    ['verilator', '--lint-only', '-Wall', '-Wno-DECLFILENAME', 'design.v'],
+    ['iverilog', '-g2005', '-Wall', '-t', 'null', 'design.v'],
+    ['yosys', '-q', '-p', `${check}; ${noLatch}`],
+  ];
+  let findings = '';
+  for (const [tool, ...args] of commands) {
+    const result = await execa(tool, args, { cwd, all: true, reject: false });
+    if (result.failed || result.all) findings += `${tool}: ${result.all || result.shortMessage}\n`;
+  }
+  return findings;
+}
