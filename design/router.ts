@@ -1,5 +1,5 @@
 // One router, alone or as every router of a network: what the circuit and the model both start from.
-import type { ArbiterChoice } from './blocks/arbiter.ts';
+import { type ArbiterChoice, readArbiter } from './blocks/arbiter.ts';
 import * as option from './blocks/router-options.ts';
 import type { AllocatorKind } from './catalog/allocators.ts';
 import { PIPELINES, type PipelineKind } from './catalog/pipelines.ts';
@@ -87,7 +87,7 @@ export function resolveRouter(
     flit: flitLayout({ dataWidth, nodes: nodes.length, address, stateWidth: routing.stateWidth }),
     routing,
     allocator: {
-      arbiter: { kind: options.read(option.ARBITER) },
+      arbiter: readArbiter(options, option.ARBITER),
       kind: options.read(option.ALLOCATOR),
       ports: ports.length,
       vcs,
