@@ -79,6 +79,7 @@ export function mux(condition: Signal, whenTrue: Signal, whenFalse: Signal): Sig
   requireWidth("a multiplexer's second arm", whenFalse, whenTrue.width);
   if (condition.kind === 'constant') return isZero(condition) ? whenFalse : whenTrue;
   if (whenTrue === whenFalse) return whenTrue;
+  if (whenTrue.width === 1 && isOnes(whenTrue)) return or(condition, whenFalse);
   if (isZero(whenFalse) && (whenTrue.width === 1 || isZero(whenTrue))) {
     return when(condition, whenTrue);
   }

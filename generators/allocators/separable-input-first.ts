@@ -27,11 +27,11 @@ export function separableInputFirst(
       concat(requests.map(anyBit)),
       `Input ${index} picks a VC.`,
     );
-    const vc = arbitratePackets(name, arbiter, { request, last, accepted });
+    const { winner: vc, unbeaten } = arbitratePackets(name, arbiter, { request, last, accepted });
     return {
       accepted,
       vc,
-      output: named(`${name}_output`, requests.length === 1 ? requests[0] : choose(vc, requests)),
+      output: named(`${name}_output`, choose(unbeaten, requests)),
       last: named(`${name}_ends`, anyBit(and(vc, last))),
     };
   });
@@ -41,7 +41,7 @@ export function separableInputFirst(
     const asking = concat(from.map((input) => bit(inputs[input].output, index)));
     const request = named(`${name}_asking`, asking, `Output ${index} picks an input.`);
     const last = concat(from.map((input) => inputs[input].last));
-    return arbitratePackets(name, arbiter, { request, last, accepted: HIGH });
+    return arbitratePackets(name, arbiter, { request, last, accepted: HIGH }).winner;
   });
 
   const grants = inputs.map(({ accepted, vc }, index): Signal => {

@@ -13,6 +13,8 @@ export interface QueueOptions {
 export interface Queue extends Reading {
   readonly writePointer: Signal;
   readonly readPointer: Signal;
+  /** The front of the queue as it is once this cycle's pop is done. */
+  readonly afterPop: { readonly pointer: Signal; readonly nonZero: Signal };
   /** Keeps `data` with each entry. A queue can have several stores, read at different times. */
   store(name: string, data: Signal): ReadPort;
 }
@@ -20,8 +22,8 @@ export interface Queue extends Reading {
 /** `prefix` starts every name, so it ends in `_` unless it is empty. */
 export function queue(prefix: string, options: QueueOptions): Queue {
   const { depth, push, pop, slots = slotsFor(depth) } = options;
-  const writePointer = slots.pointer(`${prefix}write_at`, push);
-  const readPointer = slots.pointer(`${prefix}read_at`, pop);
+  const writePointer = slots.pointer(`${prefix}write_at`, push).now;
+  const reading = slots.pointer(`${prefix}read_at`, pop);
   const fill = level(`${prefix}fill`, {
     capacity: depth,
     start: 'empty',
@@ -32,7 +34,8 @@ export function queue(prefix: string, options: QueueOptions): Queue {
   return {
     ...fill.now,
     writePointer,
-    readPointer,
+    readPointer: reading.now,
+    afterPop: { pointer: reading.next, nonZero: fill.remains },
     store: (name, data) =>
       slots.store(prefix + name, { enable: push, pointer: writePointer, data }),
   };

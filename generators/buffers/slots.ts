@@ -4,12 +4,13 @@ import {
   add,
   and,
   bit,
-  delayed,
   equal,
   HIGH,
   LOW,
   memory,
   mux,
+  named,
+  type Register,
   register,
   rotateUp,
   type Signal,
@@ -17,6 +18,12 @@ import {
   zeros,
 } from '../../hdl/index.ts';
 import { choose } from '../parts/one-hot.ts';
+
+export interface Pointer {
+  readonly now: Signal;
+  /** With this cycle's step taken. */
+  readonly next: Signal;
+}
 
 export interface Write {
   readonly enable: Signal;
@@ -29,22 +36,23 @@ export type ReadPort = (pointer: Signal, enable?: Signal) => Signal;
 
 export interface Slots {
   /** Starts at the first slot, moves on when `step` is high, and wraps after the last. */
-  pointer(name: string, step: Signal): Signal;
-  /** Where a pointer stood in the last cycle, if it moved at the end of it. */
-  previous(name: string, pointer: Signal): Signal;
+  pointer(name: string, step: Signal): Pointer;
   store(name: string, write: Write): ReadPort;
+}
+
+function stepping(now: Register, following: Signal, step: Signal): Pointer {
+  now.next(following, step);
+  return { now, next: named(`${now.name}_next`, mux(step, following, now)) };
 }
 
 /** Registers under a one-hot pointer, which needs no decoder to write or to read. */
 export function registerSlots(depth: number): Slots {
   return {
     pointer(name, step) {
-      if (depth === 1) return HIGH;
-      const pointer = register(name, depth, { reset: 1, note: 'one-hot' });
-      pointer.next(rotateUp(pointer), step);
-      return pointer;
+      if (depth === 1) return { now: HIGH, next: HIGH };
+      const now = register(name, depth, { reset: 1, note: 'one-hot' });
+      return stepping(now, rotateUp(now), step);
     },
-    previous: (_name, pointer) => rotateUp(pointer, depth - 1),
     store(name, write) {
       const slots = indices(depth).map((index) => {
         const slot = register(`${name}${index}`, write.data.width);
@@ -60,13 +68,11 @@ export function registerSlots(depth: number): Slots {
 export function arraySlots(depth: number): Slots {
   return {
     pointer(name, step) {
-      const pointer = register(name, indexWidth(depth), { reset: 0 });
-      const wrapsByItself = depth === 2 ** pointer.width;
-      const wraps = wrapsByItself ? LOW : equal(pointer, depth - 1);
-      pointer.next(mux(wraps, zeros(pointer.width), add(pointer, 1)), step);
-      return pointer;
+      const now = register(name, indexWidth(depth), { reset: 0 });
+      const wrapsByItself = depth === 2 ** now.width;
+      const wraps = wrapsByItself ? LOW : equal(now, depth - 1);
+      return stepping(now, mux(wraps, zeros(now.width), add(now, 1)), step);
     },
-    previous: (name, pointer) => delayed(name, pointer),
     store(name, { enable, pointer, data }) {
       const array = memory(name, { depth, write: { enable, address: pointer, data } });
       return (address, reading = HIGH) => when(reading, array.read(address));

@@ -9,12 +9,14 @@ import {
   HIGH,
   mux,
   named,
+  not,
   or,
   register,
   repeat,
   type Signal,
   shiftDown,
   slice,
+  when,
   xor,
 } from '../../hdl/index.ts';
 
@@ -28,6 +30,8 @@ export interface Level {
   readonly now: Reading;
   /** With this cycle's `up` and `down` counted. */
   readonly next: Reading;
+  /** Not zero once this cycle's `down` alone is counted. */
+  readonly remains: Signal;
 }
 
 export interface LevelOptions {
@@ -44,18 +48,17 @@ const THERMOMETER_LIMIT = 6;
 function thermometer(name: string, { capacity, start, up, down, note }: LevelOptions): Level {
   const reset = start === 'full' ? 2 ** capacity - 1 : 0;
   const level = register(name, capacity, { reset, note: `${note}, as a thermometer` });
-  const raised = slice(concat([HIGH, level]), 0, capacity);
-  // `down` is often the later of the two, so it makes the last choice.
-  const next = named(
-    `${name}_next`,
-    mux(down, mux(up, level, shiftDown(level)), mux(up, raised, level)),
-  );
+  const lowered = named(`${name}_lowered`, or(shiftDown(level), when(not(down), level)));
+  const raised = slice(concat([HIGH, lowered]), 0, capacity);
+
+  const next = named(`${name}_next`, or(lowered, when(up, raised)));
   level.next(next);
   const read = (code: Signal): Reading => ({
     nonZero: bit(code, 0),
     full: bit(code, capacity - 1),
   });
-  return { now: read(level), next: read(next) };
+
+  return { now: read(level), next: read(next), remains: bit(lowered, 0) };
 }
 
 function binary(name: string, { capacity, start, up, down, note }: LevelOptions): Level {
@@ -70,7 +73,7 @@ function binary(name: string, { capacity, start, up, down, note }: LevelOptions)
     nonZero: mux(changes, or(up, anyBit(shiftDown(count))), now.nonZero),
     full: mux(changes, and(up, equal(count, capacity - 1)), now.full),
   };
-  return { now, next };
+  return { now, next, remains: mux(down, anyBit(shiftDown(count)), now.nonZero) };
 }
 
 /** A count from 0 to `capacity`: of a queue's flits, or of a link's credits. */

@@ -4,6 +4,7 @@ import type { RouterSpec } from '../../design/router.ts';
 import {
   bit,
   concat,
+  delayed,
   HIGH,
   instance,
   LOW,
@@ -29,11 +30,15 @@ export interface Front {
 }
 
 export interface InputPort {
+  readonly index: number;
   readonly fronts: readonly Front[];
   /** To be driven: one-hot by VC, removes that VC's front. */
   readonly pop: Wire;
-  /** `pop`, a cycle later. */
+  /** To be driven: a popped flit is its packet's last. */
+  readonly popLast: Wire;
+  /** `pop` and `popLast`, a cycle later. */
   readonly popped: Signal;
+  readonly poppedLast: Signal;
   /** The popped flit, a cycle later, with its header rewritten and without its `last` bit. */
   readonly body: Signal;
 }
@@ -80,5 +85,7 @@ export function inputPort(
     };
   });
   const body = bodyLayout.pack(routes.rewrite(bodyLayout.unpack(buffer.output('popped_data'))));
-  return { fronts, pop, popped: buffer.output('popped'), body };
+  const popLast = wire(`${name}_pop_last`, 1);
+  const poppedLast = delayed(`${name}_popped_last`, popLast);
+  return { index, fronts, pop, popLast, popped: buffer.output('popped'), poppedLast, body };
 }

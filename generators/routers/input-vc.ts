@@ -7,6 +7,7 @@ import {
   bit,
   concat,
   constant,
+  HIGH,
   LOW,
   mux,
   named,
@@ -18,12 +19,18 @@ import {
   when,
 } from '../../hdl/index.ts';
 import { lowestSet } from '../parts/one-hot.ts';
-import type { Front } from './input-port.ts';
+import type { InputPort } from './input-port.ts';
 
 export interface Bid {
   /** The output that the front flit can use in this cycle: one-hot, or zero. */
   readonly request: Signal;
   /** The VC that it would take there, one-hot, if that output is a link. */
+  readonly outputVc: Signal;
+}
+
+interface VcChoice {
+  /** The VC that the packet's head took. */
+  readonly held: Signal;
   readonly outputVc: Signal;
 }
 
@@ -35,25 +42,33 @@ export class InputVc {
   readonly wants: readonly Signal[];
   readonly #router: RouterSpec;
   readonly #inPacket: Signal;
+  /** For each output, whether there is a front flit and it is routed there. */
   readonly #route: readonly Signal[];
+  /** For each output, a mask of the VCs that routing allows from here. */
   readonly #allowed: readonly number[];
 
-  constructor(router: RouterSpec, port: number, vc: number, front: Front, granted: Signal) {
-    this.name = `${router.ports[port].name}_vc${vc}`;
+  constructor(router: RouterSpec, input: InputPort, vc: number) {
+    const name = `${router.ports[input.index].name}_vc${vc}`;
+    const front = input.fronts[vc];
+    this.name = name;
     this.#router = router;
-    this.#allowed = router.ports.map((_, output) => router.routing.turns(port, vc, output));
+    this.#allowed = router.ports.map((_, output) => router.routing.turns(input.index, vc, output));
 
-    const inPacket = register(`${this.name}_in_packet`, 1, {
-      reset: 0,
-      note: 'holds an output VC',
-    });
-    inPacket.next(not(front.last), granted);
+    const wasInPacket = register(`${name}_was_in_packet`, 1, { reset: 0 });
+    const inPacket = named(
+      `${name}_in_packet`,
+      mux(bit(input.popped, vc), not(input.poppedLast), wasInPacket),
+      `${name}: whether it holds an output VC, and where its front flit is going.`,
+    );
+    wasInPacket.next(inPacket);
     this.#inPacket = inPacket;
-    this.waiting = named(`${this.name}_waiting`, and(front.valid, not(inPacket)));
-    this.#route = router.ports.map(({ name }, output) => {
-      if (this.#allowed[output] === 0) return LOW;
-      return named(`${this.name}_to_${name}`, and(front.valid, front.route[output]));
-    });
+
+    this.waiting = named(`${name}_waiting`, and(front.valid, not(inPacket)));
+    this.#route = router.ports.map((port, output) =>
+      this.#allowed[output] === 0
+        ? LOW
+        : named(`${name}_to_${port.name}`, and(front.valid, front.route[output])),
+    );
     this.wants = this.#route.map((route, output) =>
       when(and(route, not(inPacket)), this.#allowedAt(output)),
     );
@@ -65,29 +80,23 @@ export class InputVc {
       and(vcs, hasCredit[output], this.#allowedAt(output)),
     );
     const { held, outputVc } = this.#chooseVc(takeable);
-
-    const request = this.#router.ports.map(({ role }, output) => {
-      const allowed = setBits(this.#allowed[output]);
-      const usable = allowed.map((vc) => {
-        const holds = role === 'link' && allowed.length > 1 ? bit(held, vc) : constant(1, 1);
-        return and(
-          bit(hasCredit[output], vc),
-          or(
-            and(this.#inPacket, holds),
-            and(allowed.length > 1 ? not(this.#inPacket) : constant(1, 1), bit(open[output], vc)),
-          ),
-        );
+    const requests = this.#route.map((route, output) => {
+      const usable = setBits(this.#allowed[output]).map((vc, _, all) => {
+        const isOpen = bit(open[output], vc);
+        // A packet that has no choice of VC can only be holding this one.
+        const mayUse = mux(this.#inPacket, all.length === 1 ? HIGH : bit(held, vc), isOpen);
+        return and(bit(hasCredit[output], vc), mayUse);
       });
-      return and(this.#route[output], or(...usable));
+      return and(route, or(...usable));
     });
-    return { request: named(`${this.name}_request`, concat(request)), outputVc };
+    return { request: named(`${this.name}_request`, concat(requests)), outputVc };
   }
 
   #allowedAt(output: number): Signal {
     return constant(this.#allowed[output] >>> 0, this.#router.ports[output].outputVcs);
   }
 
-  #chooseVc(takeable: readonly Signal[]): { held: Signal; outputVc: Signal } {
+  #chooseVc(takeable: readonly Signal[]): VcChoice {
     const { ports, vcs } = this.#router;
     const links = ports.flatMap(({ role }, output) => (role === 'link' ? [output] : []));
     const anyLink = links.reduce((mask, output) => mask | this.#allowed[output], 0);
@@ -99,10 +108,11 @@ export class InputVc {
       links.map((output) => this.#route[output]),
       links.map((output) => takeable[output]),
     );
-    const taken = named(`${this.name}_new_vc`, lowestSet(named(`${this.name}_offered`, offered)));
-    // It loads in every cycle until the head is granted, so it needs no late grant signal.
+    const taken = lowestSet(named(`${this.name}_offered`, offered));
+    // It follows the head's choice until the head is granted, so it needs no late grant signal.
     const held = register(`${this.name}_held_vc`, vcs);
-    held.next(taken, not(this.#inPacket));
-    return { held, outputVc: mux(this.#inPacket, held, taken) };
+    const outputVc = named(`${this.name}_output_vc`, mux(this.#inPacket, held, taken));
+    held.next(outputVc);
+    return { held, outputVc };
   }
 }

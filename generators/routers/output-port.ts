@@ -6,6 +6,7 @@ import {
   defineModule,
   delayed,
   type Module,
+  named,
   not,
   or,
   register,
@@ -32,11 +33,13 @@ export function outputPort(vcs: number, credits: number): Module {
         note: 'free slots downstream',
       }),
     );
-    const busy = register('busy', vcs, { reset: 0 });
-    busy.next(or(and(busy, not(send)), when(not(last), send)));
+    const validLast = delayed('valid_last', last, { reset: 0 });
+    const wasBusy = register('was_busy', vcs, { reset: 0 });
+    const busy = named('busy', or(and(wasBusy, not(valid)), when(not(validLast), valid)));
+    wasBusy.next(busy);
 
     io.output('valid', valid);
-    io.output('valid_last', delayed('valid_last', last, { reset: 0 }));
+    io.output('valid_last', validLast);
     io.output('has_credit', concat(counters.map(({ next }) => next.nonZero)));
     io.output('busy', busy, 'a packet has begun and not ended');
   });

@@ -5,7 +5,6 @@ import type { RouterSpec } from '../../design/router.ts';
 import {
   and,
   anyBit,
-  bit,
   concat,
   delayed,
   instance,
@@ -55,8 +54,8 @@ export function twoStage(router: RouterSpec, pins: RouterInputs): PortOutputs[] 
   const inputs = ports.map((port) => inputPort(router, port, pins.ports[port], routes));
   const outputs = ports.map((port) => placeOutput(router, port, pins.ports[port].credit));
 
-  const vcs = inputs.map(({ fronts, pop }, port) =>
-    fronts.map((front, vc) => new InputVc(router, port, vc, front, bit(pop, vc))),
+  const vcs = inputs.map((input) =>
+    indices(router.vcs).map((vc) => new InputVc(router, input, vc)),
   );
   const open = openVcs(
     router,
@@ -75,7 +74,9 @@ export function twoStage(router: RouterSpec, pins: RouterInputs): PortOutputs[] 
     ports.map((port) => ({ requests: bids[port].map((bid) => bid.request), last: lasts[port] })),
   );
   const offers = router.ports.map(({ name }, port) => {
-    inputs[port].pop.drive(grants[port]);
+    const { pop, popLast } = inputs[port];
+    pop.drive(grants[port]);
+    popLast.drive(anyBit(and(choices[port], lasts[port])));
     return {
       vc: named(
         `${name}_offer_vc`,
@@ -84,7 +85,7 @@ export function twoStage(router: RouterSpec, pins: RouterInputs): PortOutputs[] 
           bids[port].map((bid) => bid.outputVc),
         ),
       ),
-      last: named(`${name}_offer_last`, anyBit(and(choices[port], lasts[port]))),
+      last: popLast,
     };
   });
 
