@@ -4,6 +4,13 @@ import { describe } from './describe.ts';
 import { generate } from './generate.ts';
 import { list } from './list.ts';
 import { schema } from './schema.ts';
+import { synth } from './synth.ts';
 
 /** In the order that `--help` shows them. */
-export const COMMANDS: readonly Command[] = [...BLOCK_NAMES.map(generate), describe, list, schema];
+export const COMMANDS: readonly Command[] = [
+  ...BLOCK_NAMES.map(generate),
+  describe,
+  synth,
+  list,
+  schema,
+];

@@ -1,0 +1,144 @@
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { readLibrary } from '../../flows/synth/liberty.ts';
+import { synthesize } from '../../flows/synth/synthesize.ts';
+import { verilogOf } from '../../generators/verilog.ts';
+import { designOf, nocgen, scratch } from '../support/cli.ts';
+
+const TINY_ROUTER = 'router --ports 2 --vcs 1 --width 8';
+const OSU = readFileSync(readLibrary().file, 'utf8');
+
+const measure = async (args, target, options?) => synthesize(await designOf(args), target, options);
+
+function libertyFile(text) {
+  const file = join(scratch(), `it's a "cell" library; $x.lib`);
+  writeFileSync(file, text);
+  return file;
+}
+
+const withoutCells = (pattern) =>
+  `${OSU.trimEnd()
+    .slice(0, -1)
+    .split(/^(?=cell \()/m)
+    .filter((group) => !pattern.test(group))
+    .join('')}}\n`;
+
+describe('generic', () => {
+  test('counts gates, depth and flip-flops', async () => {
+    const small = await measure('arbiter --inputs 2', 'generic');
+    const large = await measure('arbiter --inputs 16', 'generic');
+    expect(small.flops).toBeGreaterThan(0);
+    expect(small.depth).toBeGreaterThan(0);
+    expect(large.gates).toBeGreaterThan(4 * small.gates);
+    expect(large.depth).toBeGreaterThan(small.depth);
+    expect(large.depth).toBeLessThan(large.gates);
+  });
+
+  test('a wire costs nothing', async () => {
+    const wire = await measure('arbiter --inputs 1', 'generic');
+    expect(wire).toMatchObject({ target: 'generic', gates: 0, depth: 0, flops: 0 });
+  });
+});
+
+describe('asic', () => {
+  test("names the critical path's ends as the Verilog does", async () => {
+    const design = await designOf(TINY_ROUTER);
+    const { criticalPath, area, periodNs, flops } = await synthesize(design, 'asic');
+    const declarations = verilogOf(design).match(/^ *(reg|input|output)\b.*$/gm);
+    for (const end of [criticalPath.from, criticalPath.to]) {
+      const name = end.split('.').at(-1).replace(/\[.*/, '');
+      expect(declarations.join('\n')).toMatch(new RegExp(`\\b${name}\\b`));
+    }
+    expect(area).toBeGreaterThan(flops * readLibrary().cells.get('DFFPOSX1').area);
+    expect(periodNs).toBeGreaterThan(0.5);
+    expect(periodNs).toBeLessThan(5);
+  });
+
+  test('times a design without flip-flops from port to port', async () => {
+    const wire = await measure('arbiter --inputs 1', 'asic');
+    expect(wire).toMatchObject({ flops: 0, area: 0, criticalPath: { from: 'req', to: 'grant' } });
+    expect(wire.periodNs).toBeGreaterThan(0);
+  });
+
+  test('takes a library with other cell names, at an awkward path', async () => {
+    const usual = await measure('arbiter', 'asic');
+    const liberty = libertyFile(OSU.replaceAll('BUFX', 'repeat_').replaceAll('DFF', 'flop_'));
+    const { area, periodNs, flops, criticalPath } = usual;
+    const renamed = await measure('arbiter', 'asic', { liberty });
+    expect(renamed).toMatchObject({ area, periodNs, flops, criticalPath, liberty });
+  });
+
+  test("reports nanoseconds whatever the library's unit", async () => {
+    const usual = await measure('arbiter --inputs 1', 'asic');
+    const liberty = libertyFile(OSU.replace('time_unit : "1ns"', 'time_unit : "100ps"'));
+    const faster = await measure('arbiter --inputs 1', 'asic', { liberty });
+    expect(faster.periodNs).toBeCloseTo(usual.periodNs / 10, 3);
+  });
+
+  test.each([
+    ['has no cells', 'module not_a_library; endmodule'],
+    ['has no buffer', withoutCells(/^cell \((CLK)?BUF/)],
+    ['has no flip-flop', withoutCells(/^cell \(DFF/)],
+  ])('refuses a library that %s', async (problem, text) => {
+    await expect(measure('arbiter', 'asic', { liberty: libertyFile(text) })).rejects.toThrow(
+      problem,
+    );
+  });
+});
+
+describe('FPGAs', () => {
+  test.each([
+    ['xilinx', 'lutram'],
+    ['xilinx', 'bram'],
+    ['ecp5', 'lutram'],
+    ['ecp5', 'bram'],
+    ['ice40', 'bram'],
+  ])('%s builds --memory %s from that kind of RAM', async (target, memory) => {
+    const result = await measure(`${TINY_ROUTER} --memory ${memory}`, target);
+    expect(result.blockRams).toBe(memory === 'bram' ? 2 : 0);
+    if (memory === 'lutram') expect(result.memoryLuts).toBeGreaterThan(0);
+    expect(result.luts).toBeGreaterThan(result.memoryLuts);
+    expect(result.flops).toBeGreaterThan(0);
+  });
+
+  test('--memory flops uses no RAM', async () => {
+    const result = await measure(TINY_ROUTER, 'ecp5');
+    expect(result).toMatchObject({ blockRams: 0, memoryLuts: 0 });
+    expect(result.flops).toBeGreaterThan(2 * 4 * 8);
+  });
+});
+
+describe('the command', () => {
+  test.each([
+    ['router --memory lutram --target ice40', /--memory lutram.*ice40.*flops or bram/],
+    ['arbiter --liberty x.lib', /--liberty x.lib.*--target asic/],
+    ['arbiter --target asic --liberty absent.lib', /cannot read absent.lib/],
+    ['arbiter --target xilinks', /Did you mean xilinx/],
+  ])('refuses %s', async (args, message) => {
+    const result = await nocgen(`synth ${args}`);
+    expect(result).toMatchObject({ exitCode: 2, stdout: '' });
+    expect(result.stderr).toMatch(message);
+  });
+
+  test('works when the temporary folder has an awkward name', async () => {
+    const TMPDIR = join(scratch(), `a "b" c's`);
+    mkdirSync(TMPDIR);
+    const result = await nocgen('synth arbiter --target asic', { env: { TMPDIR } });
+    expect(result.stdout).toMatch(/Period +\d\.\d+ ns\n +Critical path +\S+ → \S+/);
+  });
+
+  test('uses the bundled Yosys when none is installed', async () => {
+    const PATH = scratch();
+    symlinkSync(process.execPath, join(PATH, 'node'));
+    const bundled = await nocgen('synth arbiter --json', { env: { PATH } });
+    const { flops } = await measure('arbiter', 'generic');
+    expect(bundled.stderr).toBe('');
+    expect(JSON.parse(bundled.stdout)).toMatchObject({ target: 'generic', flops });
+    expect(JSON.parse(bundled.stdout).gates).toBeGreaterThan(0);
+
+    const untimed = await nocgen('synth arbiter --target asic', { env: { PATH } });
+    expect(untimed.exitCode).toBe(3);
+    expect(untimed.stderr).toContain('apt-get install opensta');
+  });
+});
