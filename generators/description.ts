@@ -46,7 +46,7 @@ function networkFacts(design: Design<'network'>): Omit<NetworkDescription, keyof
     deadlockFree: true,
     allPairs: true,
     maxPacketFlits: null,
-    deadNodes: [],
+    deadNodes: design.topology.deadNodes,
   };
 }
 

@@ -1,8 +1,18 @@
 // A network's routers and the links between them.
 import type { NetworkDesign } from '../design/blocks/network.ts';
 import { indices, log2Ceiling } from '../design/numbers.ts';
-import { type Terminal, toDigits } from '../design/topologies/topology.ts';
-import { constant, instance, type Signal, type Wire, wire, zeros } from '../hdl/index.ts';
+import { liveRouters } from '../design/topologies/graph.ts';
+import { type Link, type Terminal, toDigits } from '../design/topologies/topology.ts';
+import {
+  constant,
+  instance,
+  type Module,
+  type Signal,
+  type Wire,
+  wire,
+  zeros,
+} from '../hdl/index.ts';
+import { linkModule } from './link.ts';
 import { inputPins, outputPins, type PortInputs, positionPin } from './routers/pins.ts';
 import { routerModule } from './routers/router.ts';
 
@@ -16,6 +26,7 @@ export class Fabric {
   /** What each port of each router drives. */
   readonly #outputs: PortWires[][];
   readonly #inputs: Partial<PortInputs>[][];
+  readonly #linkModules = new Map<number, Module>();
 
   constructor(design: NetworkDesign) {
     const { router: spec, topology } = design;
@@ -28,11 +39,31 @@ export class Fabric {
         credit: wire(`r${router}_${name}_credit`, spec.vcs),
       })),
     );
-    for (const { from, to } of topology.links) {
-      const { valid, flit } = this.outputs(from);
-      this.drive(to, { valid, flit });
-      this.drive(from, { credit: this.outputs(to).credit });
+    for (const link of topology.links) {
+      const { valid, flit, credit } = this.#across(link);
+      this.drive(link.to, { valid, flit });
+      this.drive(link.from, { credit });
     }
+  }
+
+  /** A link's flits as they arrive, and its credits as they come back. */
+  #across({ from, to, stages = 0 }: Link): PortInputs {
+    const { valid, flit } = this.outputs(from);
+    const { credit } = this.outputs(to);
+    if (stages === 0) return { valid, flit, credit };
+    const spec = this.#design.router;
+    const module = this.#linkModules.get(stages) ?? linkModule(spec, stages);
+    this.#linkModules.set(stages, module);
+    const link = instance(`link${from.router}_${spec.ports[from.port].name}`, module, {
+      valid_in: valid,
+      flit_in: flit,
+      credit_in: credit,
+    });
+    return {
+      valid: link.output('valid_out'),
+      flit: link.output('flit_out'),
+      credit: link.output('credit_out'),
+    };
   }
 
   outputs({ router, port }: Terminal): PortInputs {
@@ -47,7 +78,7 @@ export class Fabric {
   placeRouters(): void {
     const { router: spec, topology } = this.#design;
     const module = routerModule(spec);
-    for (const router of indices(topology.routers)) {
+    for (const router of liveRouters(topology)) {
       const connections: Record<string, Signal> = {};
       for (const [pin, { width }] of module.inputs) connections[pin] = zeros(width);
       toDigits(router, spec.position).forEach((value, place) => {

@@ -1,4 +1,5 @@
 import type { NetworkDesign } from '../design/blocks/network.ts';
+import { liveNodes } from '../design/topologies/graph.ts';
 import {
   concat,
   constant,
@@ -8,6 +9,7 @@ import {
   type Module,
   type Signal,
   split,
+  zeros,
 } from '../hdl/index.ts';
 import { ejector } from './endpoints/ejector.ts';
 import { injector } from './endpoints/injector.ts';
@@ -31,9 +33,10 @@ export function networkModule(design: NetworkDesign): Module {
     const fabric = new Fabric(design);
     const injectorModule = injector(design);
     const ejectorModule = ejector(design, router.ports[nodes[0].port].credits);
-    const injectors: Instance[] = [];
-    const ejectors: Instance[] = [];
-    nodes.forEach((terminal, node) => {
+    const injectors = new Map<number, Instance>();
+    const ejectors = new Map<number, Instance>();
+    for (const node of liveNodes(topology)) {
+      const terminal = nodes[node];
       const { valid, flit, credit } = fabric.outputs(terminal);
       const sender = instance(`injector${node}`, injectorModule, {
         node: constant(node, addressWidth),
@@ -53,13 +56,16 @@ export function networkModule(design: NetworkDesign): Module {
         flit: sender.output('flit'),
         credit: receiver.output('credit'),
       });
-      injectors.push(sender);
-      ejectors.push(receiver);
-    });
+      injectors.set(node, sender);
+      ejectors.set(node, receiver);
+    }
     fabric.placeRouters();
 
-    const gather = (from: readonly Instance[], port: string): Signal =>
-      concat(from.map((endpoint) => endpoint.output(port)));
+    const gather = (from: ReadonlyMap<number, Instance>, port: string): Signal => {
+      const [live] = from.values();
+      const dead = zeros(live.output(port).width);
+      return concat(nodes.map((_, node) => from.get(node)?.output(port) ?? dead));
+    };
     io.output('s_axis_tready', gather(injectors, 'tready'));
     io.output('m_axis_tdata', gather(ejectors, 'tdata'));
     io.output('m_axis_tvalid', gather(ejectors, 'tvalid'));

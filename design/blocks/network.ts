@@ -4,6 +4,8 @@ import { TOPOLOGIES, type TopologyKind } from '../catalog/topologies.ts';
 import { indexWidth } from '../numbers.ts';
 import { choice, type DefaultedOption, type Option } from '../options/types.ts';
 import { type RouterSpec, resolveRouter } from '../router.ts';
+import { mostStages } from '../topologies/graph.ts';
+import { LINK_STAGES, readLinkStages } from '../topologies/size.ts';
 import type { Topology } from '../topologies/topology.ts';
 import type { BlockDefinition, Described } from './block.ts';
 import { buffering, timing } from './router.ts';
@@ -32,7 +34,7 @@ const ROUTING: Option<RoutingKind> = {
   type: choice(namesOf(ROUTINGS)),
 };
 
-function guarantees(router: RouterSpec, ordered: boolean): string[] {
+function guarantees(topology: Topology, router: RouterSpec, ordered: boolean): string[] {
   return [
     'A frame has any length, may pause midway, and may be addressed to its own sender. ' +
       'The tdest of its first beat counts.',
@@ -42,7 +44,7 @@ function guarantees(router: RouterSpec, ordered: boolean): string[] {
       : 'Frames may overtake one another, even those of one sender and destination.',
     'A frame for a node that does not exist is swallowed, and bad_dest is high for one cycle.',
     'No output depends on an input in the same cycle.',
-    timing(router),
+    timing(router, mostStages(topology)),
   ];
 }
 
@@ -52,17 +54,24 @@ export const networkBlock: BlockDefinition<NetworkDesign> = {
     '--size 3x3': 'a 3x3 mesh',
     '--size 2x2 --vcs 4 --ordering any': 'a mesh that trades order for throughput',
   },
-  options: [TOPOLOGY, ...optionsOf(TOPOLOGIES), ROUTING, ...optionsOf(ROUTINGS), ...ROUTER_OPTIONS],
+  options: [
+    TOPOLOGY,
+    ...optionsOf(TOPOLOGIES),
+    LINK_STAGES,
+    ROUTING,
+    ...optionsOf(ROUTINGS),
+    ...ROUTER_OPTIONS,
+  ],
   resolve(options) {
     const entry = TOPOLOGIES[options.read(TOPOLOGY)];
-    const topology = entry.build(options);
+    const topology = readLinkStages(options, entry.build(options));
     const routing: RoutingEntry = ROUTINGS[options.read(ROUTING, entry.defaultRouting)];
     const router = resolveRouter(options, topology, (vcs) => routing.build(topology, vcs, options));
     const ordered = router.ordering === 'in-order' || router.vcs === 1;
     return {
       block: 'network',
       title: `${topology.description} with ${router.routing.name} routing, ${buffering(router)}`,
-      guarantees: guarantees(router, ordered),
+      guarantees: guarantees(topology, router, ordered),
       topology,
       router,
       addressWidth: indexWidth(topology.nodes.length),

@@ -93,14 +93,16 @@ export function buffering({ vcs, depth, dataWidth }: RouterSpec): string {
   return `${counted(vcs, 'VC')} of ${counted(depth, 'flit')} and ${payload}`;
 }
 
-/** What the pipeline promises of latency and rate. */
-export function timing({ pipeline, depth }: RouterSpec): string {
-  const { cyclesPerHop, creditLoop } = PIPELINES[pipeline];
+/** What the pipeline promises of latency and rate, on a link of `stages` registers. */
+export function timing({ pipeline, depth }: RouterSpec, stages = 0): string {
+  const cyclesPerHop = PIPELINES[pipeline].cyclesPerHop + stages;
+  const creditLoop = PIPELINES[pipeline].creditLoop + 2 * stages;
+  const link = stages === 0 ? 'its link' : `a link of ${counted(stages, 'stage')}`;
   const rate =
     depth >= creditLoop
       ? 'one flit per cycle, with no gap between packets'
       : `${counted(depth, 'flit')} in ${creditLoop} cycles; a depth of ${creditLoop} gives full rate`;
-  return `An idle hop takes ${cyclesPerHop} cycles with its link. A VC carries ${rate}.`;
+  return `An idle hop takes ${cyclesPerHop} cycles with ${link}. A VC carries ${rate}.`;
 }
 
 export const routerBlock: BlockDefinition<RouterDesign> = {

@@ -8,6 +8,8 @@ export interface Terminal {
 export interface Link {
   readonly from: Terminal;
   readonly to: Terminal;
+  /** Registers on the way of a flit, and as many on the way of its credit. None if absent. */
+  readonly stages?: number;
 }
 
 export interface TopologyPort {
@@ -22,7 +24,23 @@ export interface Digit {
   readonly radix: number;
 }
 
+/** What an algorithm may assume of the ports and digits. A ring is a torus. */
+export type Family =
+  | 'mesh'
+  | 'torus'
+  | 'one-way-torus'
+  | 'hypercube'
+  | 'ccc'
+  | 'shuffle-exchange'
+  | 'de-bruijn'
+  | 'star-graph'
+  | 'fat-tree'
+  | 'butterfly'
+  | 'flattened-butterfly'
+  | 'custom';
+
 export interface Topology {
+  readonly family: Family;
   /** For banners and reports: "4x4 mesh". */
   readonly description: string;
   readonly routers: number;
@@ -35,6 +53,12 @@ export interface Topology {
   readonly position: readonly Digit[];
   /** A flit carries its destination's node number as these digits. */
   readonly address: readonly Digit[];
+  /** Numbers that are skipped, in rising order. Such a router is not built, and has no links. */
+  readonly deadRouters: readonly number[];
+  /** The nodes of those routers. A frame for one is a frame for no node. */
+  readonly deadNodes: readonly number[];
+  /** What users call the routers, where that is not their position. */
+  readonly routerNames?: readonly string[];
 }
 
 export function toDigits(value: number, digits: readonly Digit[]): number[] {
@@ -48,4 +72,10 @@ export function toDigits(value: number, digits: readonly Digit[]): number[] {
 
 export function fromDigits(values: readonly number[], digits: readonly Digit[]): number {
   return digits.reduceRight((high, { radix }, place) => high * radix + values[place], 0);
+}
+
+/** For messages: "(2,0)", "5", or the name that a topology file gave. */
+export function routerName({ position, routerNames }: Topology, router: number): string {
+  if (routerNames) return routerNames[router];
+  return position.length > 1 ? `(${toDigits(router, position).join(',')})` : String(router);
 }

@@ -10,7 +10,6 @@ import {
   concat,
   defineModule,
   delayed,
-  lessThan,
   type Module,
   mux,
   named,
@@ -27,6 +26,7 @@ import {
 import { divide } from '../parts/divide.ts';
 import { level } from '../parts/level.ts';
 import { decode, lowestSet } from '../parts/one-hot.ts';
+import { isLiveNode } from './live-node.ts';
 
 /** A node number as the digits of the topology's addresses. */
 function addressDigits({ router, topology }: NetworkDesign, node: Signal): Signal[] {
@@ -116,7 +116,7 @@ export function injector(design: NetworkDesign): Module {
     );
 
     const frameVc = register('frame_vc', vcs, { note: 'one-hot' });
-    const exists = named('exists', lessThan(dest, topology.nodes.length));
+    const exists = named('exists', isLiveNode(topology, dest));
     const newVc = named(
       'new_vc',
       when(exists, lowestSet(named('usable', and(hasCredit, startingVcs(router, digits))))),
