@@ -1,0 +1,31 @@
+/** What one allocator is asked in one cycle. Entries outside the masks are stale, and not to be read. */
+export class SwitchRequests {
+  /** A mask of the inputs that have an asking VC. */
+  inputs = 0;
+  /** By input: a mask of its asking VCs. */
+  readonly vcs: Int32Array;
+  /** By input: a mask of the VCs whose flit is the last of its packet. */
+  readonly lasts: Int32Array;
+  /** At `input * vcs + vc`: the output that the VC asks for. */
+  readonly outputs: Uint8Array;
+
+  constructor(ports: number, vcs: number) {
+    this.vcs = new Int32Array(ports);
+    this.lasts = new Int32Array(ports);
+    this.outputs = new Uint8Array(ports * vcs);
+  }
+}
+
+/** Many switch allocators of one kind and size, with their state side by side in typed arrays. */
+export interface AllocatorBank {
+  /** By input: its VC that the latest `allocate` granted, if it granted that input. */
+  readonly grantedVcs: Uint8Array;
+  /**
+   * One whole cycle of allocator number `allocator`, clock edge included. Gives a mask of the granted
+   * inputs.
+   *
+   * After a call without requests, the caller may skip cycles until there are some again. State that
+   * moves even then must follow `cycle`, which counts from 0 at reset.
+   */
+  allocate(allocator: number, requests: SwitchRequests, cycle: number): number;
+}

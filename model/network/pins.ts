@@ -1,0 +1,34 @@
+import { type Bits, noBits } from '../parts/bits.ts';
+
+/** One direction of every endpoint's AXI4-Stream pair. */
+export class StreamPins {
+  readonly valid: Bits;
+  readonly ready: Bits;
+  readonly last: Bits;
+  /** By endpoint: `tdest` on the way in, and `tid` on the way out. */
+  readonly node: Int32Array;
+  /** By endpoint: stands for `tdata`. */
+  readonly tag: Int32Array;
+
+  constructor(endpoints: number) {
+    this.valid = noBits(endpoints);
+    this.ready = noBits(endpoints);
+    this.last = noBits(endpoints);
+    this.node = new Int32Array(endpoints);
+    this.tag = new Int32Array(endpoints);
+  }
+}
+
+/**
+ * A network at its pins, be it the model or simulated Verilog. The outputs are always those of the
+ * current cycle, since none depends on an input. An input keeps its value until it is changed.
+ */
+export interface PinnedNetwork {
+  /** `s_axis`: the user drives all but `ready`. */
+  readonly in: StreamPins;
+  /** `m_axis`: the user drives only `ready`. */
+  readonly out: StreamPins;
+  readonly badDest: Bits;
+  /** The clock edge. */
+  step(): void;
+}

@@ -1,0 +1,47 @@
+// The receiving half of every endpoint, from "Endpoints, to the cycle" in docs/network.md.
+import { lowestBit, putBit } from '../parts/bits.ts';
+import { type Flit, type FlitPool, FlitQueues, NO_FLIT } from '../parts/flits.ts';
+import type { Transfers } from '../parts/transfers.ts';
+import { StreamPins } from './pins.ts';
+
+export class Receivers {
+  readonly pins: StreamPins;
+  readonly #pool: FlitPool;
+  /** By endpoint: its router port. */
+  readonly #ports: Int32Array;
+  readonly #queues: FlitQueues;
+
+  constructor(ports: Int32Array, pool: FlitPool) {
+    this.pins = new StreamPins(ports.length);
+    this.#pool = pool;
+    this.#ports = ports;
+    this.#queues = new FlitQueues(pool, ports.length);
+  }
+
+  /** Lets go of the beats that are taken in this cycle, and adds their credits for the next. */
+  step(credits: Transfers): void {
+    const { valid, ready } = this.pins;
+    for (let word = 0; word < valid.length; word++) {
+      for (let rest = valid[word] & ready[word]; rest !== 0; rest &= rest - 1) {
+        const endpoint = (word << 5) + lowestBit(rest);
+        this.#pool.release(this.#queues.pop(endpoint));
+        credits.add(this.#ports[endpoint], 0);
+        this.#present(endpoint, this.#queues.front(endpoint));
+      }
+    }
+  }
+
+  /** Call after `step`, as the flit is not on offer before the next cycle. */
+  receive(endpoint: number, flit: Flit): void {
+    if (this.#queues.push(endpoint, flit)) this.#present(endpoint, flit);
+  }
+
+  #present(endpoint: number, flit: Flit): void {
+    const { valid, last, node, tag } = this.pins;
+    const isValid = flit !== NO_FLIT;
+    putBit(valid, endpoint, isValid);
+    putBit(last, endpoint, isValid && this.#pool.isLast(flit));
+    node[endpoint] = isValid ? this.#pool.source(flit) : 0;
+    tag[endpoint] = isValid ? this.#pool.tag(flit) : 0;
+  }
+}

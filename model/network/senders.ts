@@ -1,0 +1,96 @@
+// The sending half of every endpoint, from "Endpoints, to the cycle" in docs/network.md.
+import type { NetworkDesign } from '../../design/blocks/network.ts';
+import { lowBits } from '../../design/numbers.ts';
+import { laneOf } from '../../design/routing/in-order.ts';
+import { NONE } from '../arbiters/bank.ts';
+import { allBits, type Bits, clearBit, isSet, lowestBit, noBits, setBit } from '../parts/bits.ts';
+import { Credits } from '../parts/credits.ts';
+import { type Flit, type FlitPool, NO_FLIT } from '../parts/flits.ts';
+import type { Transfers } from '../parts/transfers.ts';
+import { StreamPins } from './pins.ts';
+
+export class Senders {
+  readonly pins: StreamPins;
+  readonly badDest: Bits;
+  readonly credits: Credits;
+  readonly #pool: FlitPool;
+  /** By endpoint: its router port. */
+  readonly #ports: Int32Array;
+  /** By destination: a mask of the VCs on which a frame may start. */
+  readonly #allowed: Int32Array;
+  /** By endpoint: the beat in its skid register. */
+  readonly #skids: Int32Array;
+  readonly #skidding: Bits;
+  /** By endpoint: the destination and the VC of the frame under way, or `NONE` between frames. */
+  readonly #destinations: Int32Array;
+  readonly #vcs: Int8Array;
+
+  constructor({ topology, router }: NetworkDesign, ports: Int32Array, pool: FlitPool) {
+    const endpoints = ports.length;
+    this.pins = new StreamPins(endpoints);
+    this.pins.ready.set(allBits(endpoints));
+    this.badDest = noBits(endpoints);
+    this.credits = new Credits(endpoints, router.vcs);
+    for (let i = 0; i < endpoints; i++) this.credits.reset(i, router.vcs, router.depth);
+    this.#pool = pool;
+    this.#ports = ports;
+    this.#allowed = Int32Array.from(topology.nodes, (_, node) =>
+      router.ordering === 'any'
+        ? lowBits(router.vcs)
+        : 1 << laneOf(node, router.address, router.vcs),
+    );
+    this.#skids = new Int32Array(endpoints);
+    this.#skidding = noBits(endpoints);
+    this.#destinations = new Int32Array(endpoints).fill(NONE);
+    this.#vcs = new Int8Array(endpoints).fill(NONE);
+  }
+
+  /** Adds the flits that reach the routers in this cycle. */
+  step(arrivals: Transfers): void {
+    const { valid } = this.pins;
+    for (let word = 0; word < valid.length; word++) {
+      this.badDest[word] = 0;
+      for (let rest = valid[word] | this.#skidding[word]; rest !== 0; rest &= rest - 1) {
+        const endpoint = (word << 5) + lowestBit(rest);
+        const skid = this.#skids[endpoint];
+        const flit = skid === NO_FLIT ? this.#accept(endpoint) : skid;
+        if (flit === NO_FLIT) continue;
+        const waiting = this.#send(endpoint, flit, arrivals) ? NO_FLIT : flit;
+        if (waiting !== skid) this.#setSkid(endpoint, waiting);
+      }
+    }
+  }
+
+  /** The beat on the pins as a flit, or `NO_FLIT` if it is dropped. */
+  #accept(endpoint: number): Flit {
+    const { last, node, tag } = this.pins;
+    const isLast = isSet(last, endpoint);
+    const isFirst = this.#destinations[endpoint] === NONE;
+    const destination = isFirst ? node[endpoint] : this.#destinations[endpoint];
+    this.#destinations[endpoint] = isLast ? NONE : destination;
+    if (destination < this.#allowed.length) {
+      return this.#pool.create(tag[endpoint], endpoint, destination, isLast);
+    }
+    if (isFirst) setBit(this.badDest, endpoint);
+    return NO_FLIT;
+  }
+
+  /** Whether the flit had a credit. */
+  #send(endpoint: number, flit: Flit, arrivals: Transfers): boolean {
+    const current = this.#vcs[endpoint];
+    const allowed = current === NONE ? this.#allowed[this.#pool.destination(flit)] : 1 << current;
+    const usable = allowed & this.credits.available(endpoint);
+    if (usable === 0) return false;
+    const vc = lowestBit(usable);
+    this.credits.spend(endpoint, vc);
+    this.#vcs[endpoint] = this.#pool.isLast(flit) ? NONE : vc;
+    arrivals.add(this.#ports[endpoint], vc, flit);
+    return true;
+  }
+
+  #setSkid(endpoint: number, flit: Flit): void {
+    this.#skids[endpoint] = flit;
+    setBit(flit === NO_FLIT ? this.pins.ready : this.#skidding, endpoint);
+    clearBit(flit === NO_FLIT ? this.#skidding : this.pins.ready, endpoint);
+  }
+}

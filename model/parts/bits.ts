@@ -1,0 +1,34 @@
+/** The index of a mask's lowest set bit. With `mask &= mask - 1` it walks a mask without allocating. */
+export function lowestBit(mask: number): number {
+  return 31 - Math.clz32(mask & -mask);
+}
+
+/** One bit for each of many things, packed like a Verilog vector: 32 to a word, the first lowest. */
+export type Bits = Int32Array;
+
+export function noBits(count: number): Bits {
+  return new Int32Array((count + 31) >> 5);
+}
+
+export function allBits(count: number): Bits {
+  const bits = noBits(count);
+  for (let index = 0; index < count; index++) setBit(bits, index);
+  return bits;
+}
+
+export function isSet(bits: Bits, index: number): boolean {
+  return (bits[index >> 5] & (1 << index)) !== 0;
+}
+
+export function setBit(bits: Bits, index: number): void {
+  bits[index >> 5] |= 1 << index;
+}
+
+export function clearBit(bits: Bits, index: number): void {
+  bits[index >> 5] &= ~(1 << index);
+}
+
+export function putBit(bits: Bits, index: number, value: boolean): void {
+  if (value) setBit(bits, index);
+  else clearBit(bits, index);
+}

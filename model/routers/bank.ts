@@ -1,0 +1,29 @@
+import type { RouterSpec } from '../../design/router.ts';
+import type { FlitPool } from '../parts/flits.ts';
+import type { Wires } from '../parts/transfers.ts';
+
+/** How often each of a pipeline's distinctive events has happened since reset. */
+export type EventCounts = Readonly<Record<string, number>>;
+
+export interface BankPlan {
+  readonly spec: RouterSpec;
+  /** For each router of the bank, its number in the topology: what its position pins say. */
+  readonly positions: readonly number[];
+  readonly pool: FlitPool;
+}
+
+/** Many routers of one pipeline, not yet wired to anything, with their state side by side. */
+export interface RouterBank {
+  readonly events: EventCounts;
+  /**
+   * One cycle of every router. `inputs` has the flits that arrive at input ports in this cycle, and
+   * the credits that come to output ports. To `outputs` it adds what is on the pins in the next cycle:
+   * the flits of output ports, and the credits of input ports.
+   */
+  step(inputs: Wires, outputs: Wires): void;
+}
+
+/** More than the flits that one router can have in its buffers, its registers and its endpoints. */
+export function flitsPerRouter({ ports, vcs, depth }: RouterSpec): number {
+  return ports.length * ((vcs + 1) * depth + 16);
+}
