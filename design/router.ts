@@ -1,7 +1,6 @@
 // One router, alone or as every router of a network: what the circuit and the model both start from.
-import { type ArbiterChoice, readArbiter } from './blocks/arbiter.ts';
+import { type AllocatorChoice, readRouterAllocator } from './allocator.ts';
 import * as option from './blocks/router-options.ts';
-import type { AllocatorKind } from './catalog/allocators.ts';
 import { PIPELINES, type PipelineKind } from './catalog/pipelines.ts';
 import { type FlitLayout, flitLayout } from './flit.ts';
 import { indices } from './numbers.ts';
@@ -21,13 +20,13 @@ export interface RouterPort extends TopologyPort {
 }
 
 /** A switch allocator at one size. Each VC of each input asks for at most one output. */
-export interface AllocatorSpec {
-  readonly kind: AllocatorKind;
-  readonly arbiter: ArbiterChoice;
+export interface AllocatorSpec extends AllocatorChoice {
   readonly ports: number;
   readonly vcs: number;
   /** For each output, the inputs that can ask for it, in rising order. */
   readonly sources: readonly (readonly number[])[];
+  /** A plain request matrix: VC j asks only for output j, and every flit is a packet's last. */
+  readonly isMatrix?: boolean;
 }
 
 export interface RouterSpec {
@@ -87,8 +86,7 @@ export function resolveRouter(
     flit: flitLayout({ dataWidth, nodes: nodes.length, address, stateWidth: routing.stateWidth }),
     routing,
     allocator: {
-      arbiter: readArbiter(options, option.ARBITER),
-      kind: options.read(option.ALLOCATOR),
+      ...readRouterAllocator(options, ports.length),
       ports: ports.length,
       vcs,
       sources: sourcesOf(routing, ports.length, vcs),

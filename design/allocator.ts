@@ -1,0 +1,67 @@
+// Choosing an allocator, for a router, a switch or a block of its own.
+import { type AllocatorSettings, DEFAULT_SETTINGS } from './allocator-settings.ts';
+import { type ArbiterChoice, readArbiter } from './blocks/arbiter.ts';
+import { ALLOCATOR, ARBITER } from './blocks/router-options.ts';
+import { ALLOCATORS, type AllocatorKind } from './catalog/allocators.ts';
+import { namesOf } from './catalog/entry.ts';
+import { indices } from './numbers.ts';
+import type { OptionReader } from './options/reader.ts';
+import type { AllocatorSpec } from './router.ts';
+import { listed } from './text.ts';
+
+/** A kind of allocator with its settings, at no particular size. */
+export interface AllocatorChoice extends AllocatorSettings {
+  readonly kind: AllocatorKind;
+  /** `round-robin` for a kind that takes no `--arbiter`. */
+  readonly arbiter: ArbiterChoice;
+}
+
+function arbiterOf(options: OptionReader, kind: AllocatorKind): ArbiterChoice {
+  const { arbiter } = ALLOCATORS[kind];
+  if (arbiter) return readArbiter(options, { ...ARBITER, default: arbiter });
+  if (options.has(ARBITER)) {
+    const takers = namesOf(ALLOCATORS).filter((name) => ALLOCATORS[name].arbiter);
+    const advice = `It applies only to ${listed(takers)}.`;
+    throw options.refuse(ARBITER, `would have no effect: ${kind} has its own rule. ${advice}`);
+  }
+  return { kind: 'round-robin' };
+}
+
+function readChoice(
+  options: OptionReader,
+  kind: AllocatorKind,
+  ports: number,
+  takesPackets: boolean,
+): AllocatorChoice {
+  const arbiter = arbiterOf(options, kind);
+  const settings = ALLOCATORS[kind].settings?.(options, ports, takesPackets);
+  return { ...DEFAULT_SETTINGS, ...settings, kind, arbiter };
+}
+
+/** A router's `--allocator`, with the options of that kind. */
+export function readRouterAllocator(options: OptionReader, ports: number): AllocatorChoice {
+  const kind = options.read(ALLOCATOR);
+  const reason = ALLOCATORS[kind].unfitForRouters;
+  if (reason) {
+    const fit = namesOf(ALLOCATORS).filter((name) => !ALLOCATORS[name].unfitForRouters);
+    throw options.refuse(ALLOCATOR, `does not fit a router: ${reason}. Use ${listed(fit)}.`);
+  }
+  return readChoice(options, kind, ports, true);
+}
+
+/** An allocator that joins every input to every output. Without `vcs` it takes a request matrix. */
+export function readFullAllocator(
+  options: OptionReader,
+  kind: AllocatorKind,
+  ports: number,
+  vcs?: number,
+): AllocatorSpec {
+  const isMatrix = vcs === undefined;
+  return {
+    ...readChoice(options, kind, ports, !isMatrix),
+    ports,
+    vcs: vcs ?? ports,
+    sources: indices(ports).map(() => indices(ports)),
+    isMatrix,
+  };
+}
