@@ -5,11 +5,13 @@ import { generate } from './generate.ts';
 import { list } from './list.ts';
 import { schema } from './schema.ts';
 import { synth } from './synth.ts';
+import { verify } from './verify.ts';
 
 /** In the order that `--help` shows them. */
 export const COMMANDS: readonly Command[] = [
   ...BLOCK_NAMES.map(generate),
   describe,
+  verify,
   synth,
   list,
   schema,

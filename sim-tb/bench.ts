@@ -1,0 +1,48 @@
+// What a block must provide to be run in lockstep. Both halves are made anew after each reset.
+import type { Pins } from './pins.ts';
+import type { Random } from './random.ts';
+import type { Schedule } from './schedule.ts';
+
+export interface Setting {
+  /** All zero at the start. */
+  readonly pins: Pins;
+  readonly random: Random;
+  readonly schedule: Schedule;
+  /** A steady load that the user chose in place of the phases. */
+  readonly rate: number | undefined;
+}
+
+/** Stimulus and golden model. It never sees the Verilog, so it can run ahead of it. */
+export interface Driver {
+  /** Sets this cycle's input pins, sets the output pins to the model's, and clocks the model. */
+  step(cycle: number): void;
+  /** How much has been started and not finished. The drain lasts until this is zero. */
+  outstanding?(): number;
+}
+
+/** A broken promise, seen on the Verilog's own pins. */
+export class Violation extends Error {
+  readonly port: string;
+  readonly expected: string;
+  readonly actual: string;
+
+  constructor(port: string, expected: string, actual: string) {
+    super(`${port}: expected ${expected}, but got ${actual}`);
+    this.port = port;
+    this.expected = expected;
+    this.actual = actual;
+  }
+}
+
+/** Holds the Verilog to the block's guarantees, with no model. It throws a `Violation`. */
+export interface Scoreboard {
+  /** The pins hold one cycle's inputs, and the Verilog's outputs. */
+  observe(): void;
+  /** After the drain. */
+  finish?(): void;
+}
+
+export interface Bench<D> {
+  driver(design: D, setting: Setting): Driver;
+  scoreboard?(design: D, pins: Pins): Scoreboard;
+}

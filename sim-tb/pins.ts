@@ -1,0 +1,134 @@
+// A module's ports as words of memory. Each port starts a new word: all inputs, then all outputs.
+import { lowBits } from '../design/numbers.ts';
+import type { Port } from '../hdl/index.ts';
+import type { Random } from './random.ts';
+
+export const CLOCK = 'clk';
+export const RESET = 'rst';
+
+export function wordsFor(bits: number): number {
+  return (bits + 31) >> 5;
+}
+
+export interface PlacedPort extends Port {
+  /** Its first word among the words of its direction. */
+  readonly word: number;
+}
+
+export interface Side {
+  readonly ports: readonly PlacedPort[];
+  readonly words: number;
+}
+
+export interface Layout {
+  readonly inputs: Side;
+  readonly outputs: Side;
+}
+
+function sideOf(all: readonly Port[], direction: Port['direction']): Side {
+  const ports: PlacedPort[] = [];
+  let words = 0;
+  for (const port of all) {
+    if (port.direction !== direction || port.name === CLOCK) continue;
+    ports.push({ ...port, word: words });
+    words += wordsFor(port.width);
+  }
+  return { ports, words };
+}
+
+export function layoutOf(ports: readonly Port[]): Layout {
+  return { inputs: sideOf(ports, 'input'), outputs: sideOf(ports, 'output') };
+}
+
+/** One port's value in the current cycle. Like a wire, it keeps that value until it is set again. */
+export class Pin {
+  readonly name: string;
+  readonly width: number;
+  /** Least significant first. Bits above `width` must stay zero. */
+  readonly words: Int32Array;
+
+  constructor(name: string, width: number, words: Int32Array = new Int32Array(wordsFor(width))) {
+    this.name = name;
+    this.width = width;
+    this.words = words;
+  }
+
+  bit(index: number): boolean {
+    return ((this.words[index >> 5] >>> index) & 1) === 1;
+  }
+
+  setBit(index: number, high: boolean): void {
+    if (high) this.words[index >> 5] |= 1 << index;
+    else this.words[index >> 5] &= ~(1 << index);
+  }
+
+  /** Up to 32 bits. As everywhere, bit 31 makes the value negative. */
+  field(offset: number, width: number): number {
+    const word = offset >> 5;
+    const shift = offset & 31;
+    const high = shift + width > 32 ? this.words[word + 1] << (32 - shift) : 0;
+    return ((this.words[word] >>> shift) | high) & lowBits(width);
+  }
+
+  /** Takes the low `width` bits of the value, up to 32. */
+  setField(offset: number, width: number, value: number): void {
+    const { words } = this;
+    const word = offset >> 5;
+    const shift = offset & 31;
+    const mask = lowBits(width);
+    words[word] = (words[word] & ~(mask << shift)) | ((value & mask) << shift);
+    if (shift + width <= 32) return;
+    const placed = 32 - shift;
+    words[word + 1] = (words[word + 1] & ~(mask >>> placed)) | ((value & mask) >>> placed);
+  }
+
+  /** The whole of a port of up to 32 bits. */
+  get value(): number {
+    return this.words[0];
+  }
+
+  set value(value: number) {
+    this.words[0] = value & lowBits(this.width);
+  }
+
+  clear(): void {
+    this.words.fill(0);
+  }
+
+  /** Fills some of the bits, or all of them, with noise. */
+  scramble(random: Random, offset = 0, width = this.width): void {
+    for (let done = 0; done < width; done += 32) {
+      this.setField(offset + done, Math.min(32, width - done), random.word());
+    }
+  }
+}
+
+/** The values of all ports in one cycle. */
+export class Pins {
+  readonly inputs: Int32Array;
+  readonly outputs: Int32Array;
+  readonly #pins = new Map<string, Pin>();
+
+  constructor(layout: Layout) {
+    this.inputs = this.#allocate(layout.inputs);
+    this.outputs = this.#allocate(layout.outputs);
+  }
+
+  has(name: string): boolean {
+    return this.#pins.has(name);
+  }
+
+  pin(name: string): Pin {
+    const pin = this.#pins.get(name);
+    if (!pin) throw new Error(`the bench uses ${name}, which is not a port of the circuit`);
+    return pin;
+  }
+
+  #allocate(side: Side): Int32Array {
+    const words = new Int32Array(side.words);
+    for (const { name, width, word } of side.ports) {
+      this.#pins.set(name, new Pin(name, width, words.subarray(word, word + wordsFor(width))));
+    }
+    return words;
+  }
+}

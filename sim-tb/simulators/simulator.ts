@@ -1,0 +1,44 @@
+import type { Readable } from 'node:stream';
+import type { Tool } from '../../flows/tool.ts';
+import type { Layout } from '../pins.ts';
+
+/** The fixed names of the files in a run's scratch folder. */
+export const FILES = {
+  design: 'design.v',
+  wrapper: 'wrapper.v',
+  program: 'simulation',
+  waves: 'waves.vcd',
+} as const;
+
+export interface Build {
+  /** Holds `FILES.design` and `FILES.wrapper`, and is to hold `FILES.program`. */
+  readonly folder: string;
+  readonly layout: Layout;
+  /** Whether the program writes `FILES.waves`. */
+  readonly trace: boolean;
+  /** Modules with so many instances that their code should be compiled once and shared. */
+  readonly repeated: readonly string[];
+  readonly systemVerilog: boolean;
+}
+
+/** The output words of some consecutive cycles. */
+export interface Samples {
+  readonly values: Int32Array;
+  /** Set bits mark hexadecimal digits that hold an X or a Z. */
+  readonly unknown?: Int32Array;
+}
+
+export interface Simulator {
+  readonly tool: Tool;
+  /** Its version, its templates and all else that decides the program, beyond the Verilog. */
+  ingredients(build: Build): Promise<unknown>;
+  compile(build: Build): Promise<void>;
+  /** The program, and its arguments, to run in the build's folder. */
+  command(build: Build, seed: number): readonly [string, ...string[]];
+  /** Some cycles of input words, as the program reads them from its standard input. */
+  encode(inputs: Int32Array, layout: Layout): Uint8Array | string;
+  /** The file descriptor on which the program writes its outputs. */
+  readonly channel: 1 | 3;
+  /** Whole cycles as they come. Anything else on the channel goes to `log`. */
+  decode(channel: Readable, layout: Layout, log: (text: string) => void): AsyncIterable<Samples>;
+}
