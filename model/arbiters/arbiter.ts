@@ -3,9 +3,9 @@ import type { ArbiterKind } from '../../design/catalog/arbiters.ts';
 import type { ArbiterBank } from './bank.ts';
 import { RoundRobin } from './round-robin.ts';
 
-type BankMaker = (arbiters: number, inputs: number, choice: ArbiterChoice) => ArbiterBank;
+type Model = (arbiters: number, inputs: number, choice: ArbiterChoice) => ArbiterBank;
 
-const MODELS: Record<ArbiterKind, BankMaker> = {
+const MODELS: Record<ArbiterKind, Model> = {
   'round-robin': (arbiters) => new RoundRobin(arbiters),
 };
 

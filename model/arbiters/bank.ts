@@ -18,10 +18,20 @@ export function firstRequest(requests: Requests, from: number): number {
   return NONE;
 }
 
+/** The first requesting input at or after `from`, wrapping, or `NONE`. */
+export function nextRequest(requests: Requests, from: number): number {
+  const winner = firstRequest(requests, from);
+  return winner === NONE ? firstRequest(requests, 0) : winner;
+}
+
 /** Many arbiters of one kind and size, with their state side by side in typed arrays. */
 export interface ArbiterBank {
   /** The input that arbiter number `arbiter` grants in this cycle, or `NONE`. Changes nothing. */
   pick(arbiter: number, requests: Requests): number;
   /** The clock edge after that grant, with `advance` high. */
   advance(arbiter: number, winner: number, requests: Requests): void;
+  /** Any other clock edge. Only a lone arbiter is told of these, and few kinds care. */
+  linger?(arbiter: number, requests: Requests): void;
 }
+
+export type BankMaker = (arbiters: number, inputs: number) => ArbiterBank;

@@ -1,4 +1,4 @@
-import { type ArbiterBank, firstRequest, NONE, type Requests } from './bank.ts';
+import { type ArbiterBank, nextRequest, type Requests } from './bank.ts';
 
 /** Grants the first request at or after the head, cyclically. The head follows the last winner. */
 export class RoundRobin implements ArbiterBank {
@@ -9,8 +9,7 @@ export class RoundRobin implements ArbiterBank {
   }
 
   pick(arbiter: number, requests: Requests): number {
-    const winner = firstRequest(requests, this.#heads[arbiter]);
-    return winner === NONE ? firstRequest(requests, 0) : winner;
+    return nextRequest(requests, this.#heads[arbiter]);
   }
 
   advance(arbiter: number, winner: number): void {
