@@ -1,0 +1,117 @@
+import { ALLOCATORS } from '../catalog/allocators.ts';
+import { ARBITERS } from '../catalog/arbiters.ts';
+import { namesOf, optionsOf } from '../catalog/entry.ts';
+import { SWITCHES, type SwitchKind, type SwitchParts } from '../catalog/switches.ts';
+import { LIMITS } from '../limits.ts';
+import { indexWidth } from '../numbers.ts';
+import type { OptionReader } from '../options/reader.ts';
+import { choice, type DefaultedOption, integer, type Option } from '../options/types.ts';
+import { counted } from '../text.ts';
+import type { BlockDefinition, Described } from './block.ts';
+import { WIDTH } from './router-options.ts';
+
+/** The shallowest queue that passes a beat in every cycle. Every output's queue is this deep. */
+export const FULL_RATE_DEPTH = 2;
+
+/** The default depth of the queues that an input keeps for each output. */
+const BY_OUTPUT_DEPTH = 8;
+
+export interface SwitchDesign extends Described, SwitchParts {
+  readonly block: 'switch';
+  readonly kind: SwitchKind;
+  readonly inputs: number;
+  readonly outputs: number;
+  readonly dataWidth: number;
+  /** Bits of `tdest` and `tid`. */
+  readonly addressWidth: number;
+  /** Beats in each of an input's queues. */
+  readonly depth: number;
+}
+
+const KIND: DefaultedOption<SwitchKind> = {
+  name: 'kind',
+  summary: 'The switch; see `nocgen list switch`',
+  type: choice(namesOf(SWITCHES)),
+  default: 'crossbar',
+};
+
+const PORTS: DefaultedOption<number> = {
+  name: 'ports',
+  summary: 'Inputs and outputs; a merge has one output, and a split one input',
+  type: integer(2, LIMITS.ports),
+  default: 5,
+};
+
+const DEPTH: Option<number> = {
+  name: 'depth',
+  summary:
+    `Beats in each input queue (default ${FULL_RATE_DEPTH}, ` +
+    `or ${BY_OUTPUT_DEPTH} where there is one for each output)`,
+  type: integer(1, LIMITS.depth),
+};
+
+const BEAT_WIDTH: DefaultedOption<number> = { ...WIDTH, summary: 'Payload bits in a beat' };
+
+const FRAMES = [
+  'A frame has any length and may pause midway. A sink may stall for any time.',
+  'It arrives once, whole and never interleaved with another, in order for each input and output.',
+  'No output depends on an input in the same cycle.',
+];
+
+const ADDRESSING =
+  "The tdest of a frame's first beat counts. A frame for an output that does not exist is " +
+  'swallowed, and bad_dest is high for one cycle.';
+
+function timing(latency: number, depth: number): string {
+  const rate = depth < FULL_RATE_DEPTH ? 'every other cycle' : 'every cycle';
+  const offer = `An idle switch offers a beat within ${counted(latency, 'cycle')} of accepting it.`;
+  return `${offer} A queue can pass a beat in ${rate}.`;
+}
+
+function resolve(options: OptionReader): SwitchDesign {
+  const kind = options.read(KIND);
+  const ports = options.read(PORTS);
+  const { single, queuesByOutput, configure } = SWITCHES[kind];
+  const inputs = single === 'input' ? 1 : ports;
+  const outputs = single === 'output' ? 1 : ports;
+  const dataWidth = options.read(BEAT_WIDTH);
+  const depth = options.read(DEPTH, queuesByOutput ? BY_OUTPUT_DEPTH : FULL_RATE_DEPTH);
+  const { latency, service, ...parts } = configure(options, ports);
+  return {
+    block: 'switch',
+    title: `${inputs}-to-${outputs} AXI4-Stream ${kind} with ${counted(dataWidth, 'payload bit')}`,
+    guarantees: [
+      ...FRAMES,
+      ...(outputs > 1 ? [ADDRESSING] : []),
+      ...service,
+      timing(latency, depth),
+    ],
+    kind,
+    inputs,
+    outputs,
+    dataWidth,
+    addressWidth: indexWidth(ports),
+    depth,
+    arbiter: { kind: 'round-robin' },
+    lanes: 1,
+    ...parts,
+  };
+}
+
+export const switchBlock: BlockDefinition<SwitchDesign> = {
+  summary: 'an AXI4-Stream switch',
+  examples: {
+    '--ports 4': 'a 4x4 crossbar',
+    '--kind merge --ports 3 --width 64': 'a merge of three 64-bit streams',
+  },
+  options: [
+    KIND,
+    PORTS,
+    BEAT_WIDTH,
+    DEPTH,
+    ...optionsOf(SWITCHES),
+    ...optionsOf(ARBITERS),
+    ...optionsOf(ALLOCATORS),
+  ],
+  resolve,
+};
