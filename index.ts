@@ -9,6 +9,13 @@ import { verilogOf } from './generators/verilog.ts';
 
 export { type Listing, listCatalog as list } from './design/catalog/index.ts';
 export { InputError } from './design/errors.ts';
+export type {
+  Candidate,
+  ConfigField,
+  Head,
+  RoutedNetwork,
+  RoutingAlgorithm,
+} from './design/routing/algorithm.ts';
 export type { Block, Description, NetworkDescription, Settings };
 
 /**

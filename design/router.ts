@@ -1,12 +1,13 @@
 // One router, alone or as every router of a network: what the circuit and the model both start from.
 import { type AllocatorChoice, readRouterAllocator } from './allocator.ts';
 import * as option from './blocks/router-options.ts';
+import { readOrdering, readVcs, SELECTION } from './blocks/routing-options.ts';
 import { PIPELINES, type PipelineKind } from './catalog/pipelines.ts';
+import type { SelectionKind } from './catalog/selections.ts';
 import { type FlitLayout, flitLayout } from './flit.ts';
 import { indices } from './numbers.ts';
 import type { OptionReader } from './options/reader.ts';
-import { inOrder } from './routing/in-order.ts';
-import type { Routing } from './routing/routing.ts';
+import type { Routing, RoutingPlan } from './routing/routing.ts';
 import type { Digit, Topology, TopologyPort } from './topologies/topology.ts';
 
 /** Cycles for which the watched head waits before its output VCs are reserved for it. */
@@ -42,6 +43,8 @@ export interface RouterSpec {
   readonly flit: FlitLayout;
   /** Already narrowed to one VC for each flow where the ordering asks for that. */
   readonly routing: Routing;
+  /** Absent where no head has a choice of ports. */
+  readonly selection: SelectionKind | undefined;
   readonly allocator: AllocatorSpec;
 }
 
@@ -57,18 +60,17 @@ function sourcesOf(routing: Routing, ports: number, vcs: number): number[][] {
 export function resolveRouter(
   options: OptionReader,
   { ports, position, address, nodes }: Surroundings,
-  routingFor: (vcs: number) => Routing,
+  plan: RoutingPlan,
 ): RouterSpec {
-  const vcs = options.read(option.VCS);
+  const vcs = readVcs(options, plan);
   const depth = options.read(option.DEPTH);
   const dataWidth = options.read(option.WIDTH);
-  const ordering = options.read(option.ORDERING);
+  const { ordering, routing } = readOrdering(options, plan, vcs);
   const memory = options.read(option.MEMORY);
   if (memory !== 'flops' && vcs * depth === 1) {
     throw options.refuse(option.MEMORY, 'would have no effect: one flit needs only a register.');
   }
   const pipeline = options.read(option.PIPELINE);
-  const routing = ordering === 'in-order' ? inOrder(routingFor(vcs)) : routingFor(vcs);
 
   // An endpoint drains its buffer as fast as it fills, so slots beyond the loop would sit idle.
   const toEndpoint = { outputVcs: 1, credits: Math.min(depth, PIPELINES[pipeline].creditLoop) };
@@ -85,6 +87,7 @@ export function resolveRouter(
     address,
     flit: flitLayout({ dataWidth, nodes: nodes.length, address, stateWidth: routing.stateWidth }),
     routing,
+    selection: routing.choosesPorts ? options.read(SELECTION) : undefined,
     allocator: {
       ...readRouterAllocator(options, ports.length),
       ports: ports.length,

@@ -1,8 +1,4 @@
-import { namesOf, optionsOf } from '../catalog/entry.ts';
-import { ROUTINGS, type RoutingEntry, type RoutingKind } from '../catalog/routings.ts';
-import { TOPOLOGIES, type TopologyKind } from '../catalog/topologies.ts';
 import { indexWidth } from '../numbers.ts';
-import { choice, type DefaultedOption, type Option } from '../options/types.ts';
 import { type RouterSpec, resolveRouter } from '../router.ts';
 import { mostStages } from '../topologies/graph.ts';
 import { LINK_STAGES, readLinkStages } from '../topologies/size.ts';
@@ -10,6 +6,7 @@ import type { Topology } from '../topologies/topology.ts';
 import type { BlockDefinition, Described } from './block.ts';
 import { buffering, timing } from './router.ts';
 import { ROUTER_OPTIONS } from './router-options.ts';
+import { ROUTING_OPTIONS, readRoutedTopology, SELECTION } from './routing-options.ts';
 
 export interface NetworkDesign extends Described {
   readonly block: 'network';
@@ -20,19 +17,6 @@ export interface NetworkDesign extends Described {
   /** Whether frames of one sender and destination keep their order. */
   readonly ordered: boolean;
 }
-
-const TOPOLOGY: DefaultedOption<TopologyKind> = {
-  name: 'topology',
-  summary: 'How routers are connected; see `nocgen list topology`',
-  type: choice(namesOf(TOPOLOGIES)),
-  default: 'mesh',
-};
-
-const ROUTING: Option<RoutingKind> = {
-  name: 'routing',
-  summary: "The routing algorithm (default: the topology's own); see `nocgen list routing`",
-  type: choice(namesOf(ROUTINGS)),
-};
 
 function guarantees(topology: Topology, router: RouterSpec, ordered: boolean): string[] {
   return [
@@ -54,20 +38,13 @@ export const networkBlock: BlockDefinition<NetworkDesign> = {
     '--size 3x3': 'a 3x3 mesh',
     '--size 2x2 --vcs 4 --ordering any': 'a mesh that trades order for throughput',
   },
-  options: [
-    TOPOLOGY,
-    ...optionsOf(TOPOLOGIES),
-    LINK_STAGES,
-    ROUTING,
-    ...optionsOf(ROUTINGS),
-    ...ROUTER_OPTIONS,
-  ],
+  options: [...ROUTING_OPTIONS, LINK_STAGES, SELECTION, ...ROUTER_OPTIONS],
   resolve(options) {
-    const entry = TOPOLOGIES[options.read(TOPOLOGY)];
-    const topology = readLinkStages(options, entry.build(options));
-    const routing: RoutingEntry = ROUTINGS[options.read(ROUTING, entry.defaultRouting)];
-    const router = resolveRouter(options, topology, (vcs) => routing.build(topology, vcs, options));
-    const ordered = router.ordering === 'in-order' || router.vcs === 1;
+    const { topology: unstaged, plan } = readRoutedTopology(options);
+    const topology = readLinkStages(options, unstaged);
+    const router = resolveRouter(options, topology, plan);
+    const ordered =
+      router.ordering === 'in-order' || (router.vcs === 1 && !router.routing.adaptive);
     return {
       block: 'network',
       title: `${topology.description} with ${router.routing.name} routing, ${buffering(router)}`,

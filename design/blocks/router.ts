@@ -4,6 +4,7 @@ import { indexWidth, indices } from '../numbers.ts';
 import type { OptionReader } from '../options/reader.ts';
 import { type DefaultedOption, integer, type Option } from '../options/types.ts';
 import { type RouterSpec, resolveRouter } from '../router.ts';
+import { planOf } from '../routing/bind.ts';
 import { carriedRoute, MAX_ROUTE_BITS } from '../routing/carried.ts';
 import { xy } from '../routing/xy.ts';
 import { counted } from '../text.ts';
@@ -61,7 +62,7 @@ function meshRouter(options: OptionReader, dimensions: number): Placed {
   }
   const topology = mesh(sides);
   return {
-    router: resolveRouter(options, topology, (vcs) => xy(topology, vcs)),
+    router: resolveRouter(options, topology, planOf(xy(topology), topology)),
     topology,
     routes:
       `It routes in dimension order from its position pins, anywhere in a mesh of up to ` +
@@ -79,7 +80,7 @@ function carriedRouteRouter(options: OptionReader, count: number): Placed {
   const ports = indices(count).map((i): TopologyPort => ({ name: `port${i}`, role: 'link' }));
   const surroundings = { ports, position: [], address: [], nodes: [] };
   return {
-    router: resolveRouter(options, surroundings, (vcs) => carriedRoute(count, hops, vcs)),
+    router: resolveRouter(options, surroundings, carriedRoute('carried', ports, hops)),
     topology: undefined,
     routes:
       `A packet leaves by the port in the low ${counted(portWidth, 'bit')} of its state field, ` +

@@ -1,7 +1,6 @@
 // Packets stay in order if each flow has one path and one VC on every link of it.
 import { setBits } from '../numbers.ts';
 import { type Digit, toDigits } from '../topologies/topology.ts';
-import type { Routing } from './routing.ts';
 
 /** The VC on which an in-order flow starts. Summing the digits spreads flows on every link. */
 export function laneOf(destination: number, address: readonly Digit[], vcs: number): number {
@@ -9,16 +8,7 @@ export function laneOf(destination: number, address: readonly Digit[], vcs: numb
 }
 
 /** Narrows a choice of VCs to the one that the input VC decides: itself, if all are allowed. */
-function keepLane(vcs: number, inVc: number): number {
+export function keepLane(vcs: number, inVc: number): number {
   const allowed = setBits(vcs);
   return allowed.length === 0 ? 0 : 1 << allowed[inVc % allowed.length];
-}
-
-export function inOrder(routing: Routing): Routing {
-  return {
-    ...routing,
-    route: (arrival) =>
-      routing.route(arrival).map((hop) => ({ ...hop, vcs: keepLane(hop.vcs, arrival.inVc) })),
-    turns: (inPort, inVc, outPort) => keepLane(routing.turns(inPort, inVc, outPort), inVc),
-  };
 }

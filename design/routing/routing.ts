@@ -1,3 +1,10 @@
+// A routing algorithm bound to one network: what the model, the checker and the circuit work from.
+import type { ConfigField } from './algorithm.ts';
+import type { Decision } from './decisions.ts';
+
+/** Candidates are ranked from 0 to one below this. */
+export const RANKS = 4;
+
 /** A packet's head at a router's input. */
 export interface Arrival {
   readonly router: number;
@@ -6,6 +13,8 @@ export interface Arrival {
   readonly destination: number;
   /** The header's `state` field, which routing may rewrite at each hop. */
   readonly state: number;
+  /** The router's values of `Routing.config`, in that order. By default, those after reset. */
+  readonly config?: ArrayLike<number>;
 }
 
 /** A way out of a router. An endpoint port has one VC, so there `vcs` is 1. */
@@ -13,16 +22,56 @@ export interface Hop {
   readonly port: number;
   /** A mask of the VCs that the packet may take. */
   readonly vcs: number;
+  /** A hop is taken only while none of a lower rank is free. */
+  readonly rank: number;
+  /** Whether these are waiting channels, on which a deadlock proof may count. */
+  readonly wait: boolean;
+  /** The `state` field of a packet that leaves this way. */
+  readonly state: number;
 }
 
-/** A routing algorithm bound to one topology and VC count. Every function is pure. */
+/** What sets a router's configuration fields. */
+export type Control = { readonly kind: 'constant' };
+
+/** Which circuit computes the hops: the compiler's, or one that is built by hand. */
+export type RouteCircuit = 'compiled' | 'carried';
+
+/** The decisions that heads at one input port can meet, each with a mask of their input VCs. */
+export type Cases = ReadonlyMap<Decision, number>;
+
+/** Every function is pure. */
 export interface Routing {
   readonly name: string;
   /** Bits of the header's `state` field; zero for an algorithm that keeps none. */
   readonly stateWidth: number;
+  /** A link's VC takes a new packet only once its buffer is empty. */
+  readonly drainVcs: boolean;
+  /** Some head has more than one hop, or the hops change at run time. Then order cannot hold. */
+  readonly adaptive: boolean;
+  /** Some head has more than one port, so that a selection has work to do. */
+  readonly choosesPorts: boolean;
+  readonly config: readonly ConfigField[];
+  readonly control: Control;
+  readonly circuit: RouteCircuit;
+  /** The `state` field of a new packet. */
+  initialState(source: number, destination: number): number;
+  /**
+   * One or more hops, by rising rank and then port. Equal decisions give the same array.
+   * @throws InputError if the algorithm fails for this head.
+   */
   route(arrival: Arrival): readonly Hop[];
-  /** The `state` field of a flit that leaves by `port`. */
+  /** The `state` of the first hop that leaves by `port`. */
   nextState(arrival: Arrival, port: number): number;
   /** A mask of the VCs of `outPort` that any packet on this input VC can ever ask for. */
   turns(inPort: number, inVc: number, outPort: number): number;
+  /** For the compiler: what packets can meet at this port or, if `all`, what any input can. */
+  cases(inPort: number, all?: boolean): Cases;
+}
+
+/** An algorithm for one topology, before the VCs and the ordering are known. */
+export interface RoutingPlan {
+  readonly name: string;
+  readonly minVcs: number;
+  /** With `inOrder`, each hop is narrowed to the one VC that keeps a flow in order. */
+  bind(vcs: number, inOrder: boolean): Routing;
 }

@@ -52,7 +52,7 @@ function carriedRoute({ ports }: RouterSpec): RouteUnit {
 }
 
 export function routeUnit(router: RouterSpec, position: readonly Signal[]): RouteUnit {
-  return router.routing.name === 'carried'
+  return router.routing.circuit === 'carried'
     ? carriedRoute(router)
     : dimensionOrder(router, position);
 }

@@ -1,0 +1,127 @@
+// An algorithm, a topology and a VC count become a `Routing`.
+import { InputError } from '../errors.ts';
+import { hasBit, indices, setBits } from '../numbers.ts';
+import type { Topology } from '../topologies/topology.ts';
+import type { RoutingAlgorithm } from './algorithm.ts';
+import { keptState, toHops } from './candidates.ts';
+import { type Decision, DecisionTree } from './decisions.ts';
+import { HeadView, type Read } from './head.ts';
+import { keepLane } from './in-order.ts';
+import { Reach } from './reach.ts';
+import type {
+  Arrival,
+  Cases,
+  Control,
+  Hop,
+  RouteCircuit,
+  Routing,
+  RoutingPlan,
+} from './routing.ts';
+import { Situation } from './situation.ts';
+
+/** What only nocgen's own algorithms may ask for. */
+export interface BuiltInAlgorithm extends RoutingAlgorithm {
+  readonly circuit?: RouteCircuit;
+  readonly control?: Control;
+}
+
+/** An error about one head, for whoever wrote the algorithm. */
+export function routingFault(name: string, arrival: Arrival, problem: string): InputError {
+  const where = `at router ${arrival.router} for destination ${arrival.destination}`;
+  return new InputError(`routing ${name} fails ${where}: ${problem.replace(/\.$/, '')}.`);
+}
+
+function decide(
+  algorithm: RoutingAlgorithm,
+  situation: Situation,
+  read: Read,
+  inOrder: boolean,
+): Hop[] {
+  const head = new HeadView(situation, read);
+  const port = head.exit;
+  if (port !== undefined) {
+    return [{ port, vcs: 1, rank: 0, wait: true, state: keptState(situation, head) }];
+  }
+  const hops = toHops(situation, head, algorithm.route(head));
+  const narrowed = (hop: Hop): Hop =>
+    setBits(hop.vcs).length > 1 ? { ...hop, vcs: keepLane(hop.vcs, head.inVc) } : hop;
+  return inOrder ? hops.map(narrowed) : hops;
+}
+
+/** By input port, input VC and output port: the output VCs that some decision gives. */
+function turnsOf(cases: readonly Cases[], vcs: number): Int32Array[][] {
+  return cases.map((met) => {
+    const turns = indices(vcs).map(() => new Int32Array(cases.length));
+    for (const [{ hops }, inVcs] of met) {
+      for (const [inVc, exits] of turns.entries()) {
+        if (hasBit(inVcs, inVc)) for (const hop of hops) exits[hop.port] |= hop.vcs;
+      }
+    }
+    return turns;
+  });
+}
+
+function bind(
+  algorithm: BuiltInAlgorithm,
+  topology: Topology,
+  vcs: number,
+  inOrder: boolean,
+): Routing {
+  const { name, config = [], control = { kind: 'constant' }, initialState = 0 } = algorithm;
+  const situation = new Situation(topology, algorithm, vcs);
+  const tree = new DecisionTree((read) => decide(algorithm, situation, read, inOrder));
+  const varies = control.kind !== 'constant';
+  const isConstant = (field: string): boolean =>
+    !varies || config.every((own) => own.name !== field);
+  const reachable = new Reach(situation, tree, isConstant).fromEndpoints(initialState);
+  let possible: readonly Cases[] | undefined;
+  const turns = turnsOf(reachable, vcs);
+  const decisions = [...new Set(reachable.flatMap((cases) => [...cases.keys()]))];
+
+  // A link is a pin of the router only if the algorithm asks about it.
+  const asked = (field: string): boolean => {
+    const feature = situation.config.get(field);
+    return decisions.some(({ answers }) => feature !== undefined && answers.has(feature));
+  };
+  const links = situation.fields.slice(config.length).filter((field) => asked(field.name));
+
+  const usable = situation.linkedPorts.slice();
+  const endpointPorts = topology.ports.map(({ role }, port) => (role === 'link' ? 0 : 1 << port));
+  for (const router of usable.keys()) usable[router] |= endpointPorts.reduce((a, b) => a | b, 0);
+  const problemWith = ({ fault, ports }: Decision, router: number): string =>
+    fault ?? `no link leaves by port ${topology.ports[setBits(ports & ~usable[router])[0]].name}`;
+  const route = (arrival: Arrival): readonly Hop[] => {
+    const decision = tree.decisionFor(arrival);
+    const { ports, hops } = decision;
+    if (ports !== 0 && (ports & ~usable[arrival.router]) === 0) return hops;
+    throw routingFault(name, arrival, problemWith(decision, arrival.router));
+  };
+
+  return {
+    name,
+    stateWidth: algorithm.stateBits ?? 0,
+    drainVcs: algorithm.drainVcs ?? false,
+    adaptive: varies || decisions.some(({ hops }) => hops.length > 1),
+    choosesPorts: decisions.some(({ ports }) => (ports & (ports - 1)) !== 0),
+    config: [...config, ...links],
+    control,
+    circuit: algorithm.circuit ?? 'compiled',
+    initialState: () => initialState,
+    route,
+    nextState: (arrival, port) => route(arrival).find((hop) => hop.port === port)?.state ?? 0,
+    turns: (inPort, inVc, outPort) => turns[inPort][inVc][outPort],
+    cases(inPort, all) {
+      if (!all) return reachable[inPort];
+      possible ??= new Reach(situation, tree, () => false).fromAnywhere();
+      return possible[inPort];
+    },
+  };
+}
+
+export function planOf(algorithm: BuiltInAlgorithm, topology: Topology): RoutingPlan {
+  return {
+    name: algorithm.name,
+    minVcs: algorithm.minVcs ?? 1,
+    bind: (vcs, inOrder) => bind(algorithm, topology, vcs, inOrder),
+  };
+}
