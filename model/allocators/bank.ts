@@ -1,3 +1,5 @@
+import type { EventCounts } from '../routers/bank.ts';
+
 /** What one allocator is asked in one cycle. Entries outside the masks are stale, and not to be read. */
 export class SwitchRequests {
   /** A mask of the inputs that have an asking VC. */
@@ -8,16 +10,23 @@ export class SwitchRequests {
   readonly lasts: Int32Array;
   /** At `input * vcs + vc`: the output that the VC asks for. */
   readonly outputs: Uint8Array;
+  /** Likewise: the VC that it names at that output, which is its own number unless that is set. */
+  readonly outputVcs: Uint8Array;
+  /** Likewise, and read even for a VC that does not ask: the flits that it holds. */
+  readonly backlogs: Int32Array;
 
   constructor(ports: number, vcs: number) {
     this.vcs = new Int32Array(ports);
     this.lasts = new Int32Array(ports);
     this.outputs = new Uint8Array(ports * vcs);
+    this.outputVcs = new Uint8Array(ports * vcs).map((_, index) => index % vcs);
+    this.backlogs = new Int32Array(ports * vcs);
   }
 }
 
 /** Many switch allocators of one kind and size, with their state side by side in typed arrays. */
 export interface AllocatorBank {
+  readonly events?: EventCounts;
   /** By input: its VC that the latest `allocate` granted, if it granted that input. */
   readonly grantedVcs: Uint8Array;
   /**

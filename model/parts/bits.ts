@@ -3,6 +3,15 @@ export function lowestBit(mask: number): number {
   return 31 - Math.clz32(mask & -mask);
 }
 
+/** The first set bit at or after `from`, wrapping, of a mask that is not zero. `from` is below 32. */
+export function nextBit(mask: number, from: number): number {
+  return lowestBit(mask & (-1 << from) || mask);
+}
+
+export function hasSeveralBits(mask: number): boolean {
+  return (mask & (mask - 1)) !== 0;
+}
+
 /** One bit for each of many things, packed like a Verilog vector: 32 to a word, the first lowest. */
 export type Bits = Int32Array;
 
