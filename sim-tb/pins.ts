@@ -114,8 +114,8 @@ export class Pins {
     this.outputs = this.#allocate(layout.outputs);
   }
 
-  has(name: string): boolean {
-    return this.#pins.has(name);
+  find(name: string): Pin | undefined {
+    return this.#pins.get(name);
   }
 
   pin(name: string): Pin {

@@ -1,13 +1,15 @@
 import type { Block, Design } from '../../design/design.ts';
 import type { Bench } from '../bench.ts';
 import { arbiterBench } from './arbiter.ts';
+import { networkBench } from './network.ts';
+import { routerBench } from './router.ts';
 
-const BENCHES: { [B in Block]?: Bench<Design<B>> } = {
+const BENCHES: { [B in Block]: Bench<Design<B>> } = {
   arbiter: arbiterBench,
+  router: routerBench,
+  network: networkBench,
 };
 
 export function benchOf<B extends Block>(design: Design<B>): Bench<Design<B>> {
-  const bench = BENCHES[design.block as B];
-  if (!bench) throw new Error(`${design.block} has no bench`);
-  return bench;
+  return BENCHES[design.block as B];
 }

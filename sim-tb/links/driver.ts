@@ -1,0 +1,142 @@
+// A router's neighbours: they send whatever the link protocol and the wired turns allow.
+import type { RouterDesign } from '../../design/blocks/router.ts';
+import { indices, lowBits, setBits } from '../../design/numbers.ts';
+import type { RouterSpec } from '../../design/router.ts';
+import type { Arrival } from '../../design/routing/routing.ts';
+import { toDigits } from '../../design/topologies/topology.ts';
+import { RouterModel } from '../../model/router.ts';
+import type { Driver, Setting } from '../bench.ts';
+import type { Random } from '../random.ts';
+import { Forecast } from '../weather.ts';
+import { type Link, linksOf, showLink } from './link.ts';
+
+/** Headers to draw before giving up: at a mesh's edge, an input may have no legal one. */
+const HEADER_DRAWS = 30;
+
+interface Header {
+  readonly source: number;
+  readonly destination: number;
+  readonly state: number;
+}
+
+/** The sending end of one VC. */
+interface Lane {
+  credits: number;
+  /** Flits of its packet that are still to be sent. */
+  remaining: number;
+  header?: Header | undefined;
+}
+
+export class LinkDriver implements Driver {
+  readonly #spec: RouterSpec;
+  readonly #nodes: number;
+  readonly #position: number;
+  readonly #model: RouterModel;
+  readonly #random: Random;
+  readonly #forecast: Forecast;
+  readonly #inputs: Link[];
+  readonly #outputs: Link[];
+  readonly #lanes: Lane[][];
+  /** By output port and VC: flits taken whose credits have not gone back. */
+  readonly #held: number[][];
+
+  constructor({ router: spec, topology }: RouterDesign, setting: Setting) {
+    const { pins, random } = setting;
+    this.#spec = spec;
+    this.#nodes = topology?.nodes.length ?? 1;
+    this.#position = random.below(topology?.routers ?? 1);
+    this.#model = new RouterModel(spec, this.#position);
+    this.#random = random;
+    this.#forecast = new Forecast(setting, spec.ports.length);
+    this.#inputs = linksOf(spec, pins, 'in');
+    this.#outputs = linksOf(spec, pins, 'out');
+    const lane = (): Lane => ({ credits: spec.depth, remaining: 0 });
+    this.#lanes = spec.ports.map(() => indices(spec.vcs).map(lane));
+    this.#held = spec.ports.map(({ outputVcs }) => indices(outputVcs).fill(0));
+    toDigits(this.#position, spec.position).forEach((digit, place) => {
+      pins.pin(`position_${spec.position[place].name}`).value = digit;
+    });
+  }
+
+  step(cycle: number): void {
+    const model = this.#model;
+    this.#forecast.advance(cycle);
+    for (const port of this.#spec.ports.keys()) {
+      this.#send(port);
+      this.#receive(port);
+      const input = this.#inputs[port];
+      showLink(this.#spec, model.in, port, input);
+      showLink(this.#spec, model.out, port, this.#outputs[port]);
+      if (input.valid.value === 0 && this.#forecast.now.noisy) input.flit.scramble(this.#random);
+    }
+    model.step();
+  }
+
+  outstanding(): number {
+    const owed = ({ credits, remaining }: Lane): number => this.#spec.depth - credits + remaining;
+    const leaving = this.#model.out.valid.filter((vcs) => vcs !== 0).length;
+    return this.#lanes.flat().reduce((sum, lane) => sum + owed(lane), leaving);
+  }
+
+  #send(port: number): void {
+    const random = this.#random;
+    const pins = this.#model.in;
+    const lanes = this.#lanes[port];
+    for (const vc of setBits(pins.credit[port])) lanes[vc].credits++;
+    this.#startPacket(port, random.below(lanes.length));
+
+    const able = indices(lanes.length).filter((vc) => lanes[vc].remaining * lanes[vc].credits > 0);
+    pins.valid[port] = 0;
+    if (able.length === 0 || random.chance(this.#forecast.now.pause)) return;
+    const vc = able[random.below(able.length)];
+    const lane = lanes[vc];
+    lane.credits--;
+    lane.remaining = this.#forecast.isDraining ? 0 : lane.remaining - 1;
+    pins.valid[port] = 1 << vc;
+    pins.tag[port] = random.word();
+    pins.last[port] = Number(lane.remaining === 0);
+    for (const field of ['source', 'destination', 'state'] as const) {
+      pins[field][port] = lane.header?.[field] ?? 0;
+    }
+  }
+
+  #startPacket(port: number, vc: number): void {
+    const lane = this.#lanes[port][vc];
+    const flits = lane.remaining > 0 ? 0 : this.#forecast.newFrame(this.#random);
+    if (flits === 0) return;
+    lane.header = this.#drawHeader(port, vc);
+    if (lane.header) lane.remaining = flits;
+  }
+
+  /** Aims at an output, and not at a node, so that rare outputs are used as much as the others. */
+  #drawHeader(inPort: number, inVc: number): Header | undefined {
+    const random = this.#random;
+    const { routing, ports } = this.#spec;
+    const { now: weather, hotSpot } = this.#forecast;
+    const aim = random.chance(weather.hot) ? hotSpot : random.below(ports.length);
+    let header: Header | undefined;
+    for (let draw = 0; draw < HEADER_DRAWS; draw++) {
+      const destination = draw === 0 ? this.#position : random.below(this.#nodes);
+      const state = random.word() & lowBits(routing.stateWidth);
+      const arrival: Arrival = { router: this.#position, inPort, inVc, destination, state };
+      const hops = routing.route(arrival);
+      const isWired = hops.every(({ port, vcs }) => !(vcs & ~routing.turns(inPort, inVc, port)));
+      if (hops.length === 0 || !isWired) continue;
+      header = { source: random.below(this.#nodes), destination, state };
+      if (hops.some(({ port }) => port === aim)) break;
+    }
+    return header;
+  }
+
+  #receive(port: number): void {
+    const pins = this.#model.out;
+    const held = this.#held[port];
+    pins.credit[port] = 0;
+    for (const vc of held.keys()) {
+      if (held[vc] === 0 || !this.#forecast.isTaking(this.#random, port)) continue;
+      held[vc]--;
+      pins.credit[port] |= 1 << vc;
+    }
+    for (const vc of setBits(pins.valid[port])) held[vc]++;
+  }
+}

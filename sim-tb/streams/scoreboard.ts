@@ -1,0 +1,84 @@
+// The guarantees of a block with AXI4-Stream ports, checked on its pins alone.
+import { type Scoreboard, Violation } from '../bench.ts';
+import { type Beat, beatOf, Ledger } from '../ledger.ts';
+import { digest } from '../payload.ts';
+import type { Pins } from '../pins.ts';
+import { type Bus, type Buses, busesOf, exists, type StreamShape } from './shape.ts';
+
+const NOBODY = -1;
+
+export class StreamScoreboard implements Scoreboard {
+  readonly #shape: StreamShape;
+  readonly #buses: Buses;
+  readonly #ledger: Ledger;
+  /** By sender: where its unfinished frame goes, and its swallowed frames not yet flagged. */
+  readonly #destinations: Int32Array;
+  readonly #unflagged: Int32Array;
+  /** By receiver: the `tid` and the beat that it was offered and did not take. */
+  readonly #stalledIds: Int32Array;
+  readonly #stalledBeats: Float64Array;
+
+  constructor(shape: StreamShape, pins: Pins) {
+    this.#shape = shape;
+    this.#buses = busesOf(pins);
+    this.#ledger = new Ledger(shape.ordered, (receiver) => `m_axis[${receiver}]`);
+    this.#destinations = new Int32Array(shape.senders).fill(NOBODY);
+    this.#unflagged = new Int32Array(shape.senders);
+    this.#stalledIds = new Int32Array(shape.receivers).fill(NOBODY);
+    this.#stalledBeats = new Float64Array(shape.receivers);
+  }
+
+  observe(): void {
+    const { senders, receivers } = this.#shape;
+    for (let sender = 0; sender < senders; sender++) this.#observeSender(sender);
+    for (let receiver = 0; receiver < receivers; receiver++) this.#observeReceiver(receiver);
+  }
+
+  finish(): void {
+    this.#ledger.requireEmpty((flow) => `m_axis[${flow % this.#shape.receivers}]`);
+    const sender = this.#unflagged.findIndex((frames) => frames > 0);
+    if (sender < 0) return;
+    throw new Violation(`bad_dest[${sender}]`, 'a flag for each frame to no node', 'too few');
+  }
+
+  #beatOn(bus: Bus, endpoint: number): Beat {
+    const width = this.#shape.dataWidth;
+    return beatOf(digest(bus.data, endpoint * width, width), bus.last.bit(endpoint));
+  }
+
+  #flowOf(sender: number, receiver: number): number {
+    return sender * this.#shape.receivers + receiver;
+  }
+
+  #observeSender(sender: number): void {
+    const { input, badDest } = this.#buses;
+    if (badDest?.bit(sender) && --this.#unflagged[sender] < 0) {
+      throw new Violation(`bad_dest[${sender}]`, 'a flag for each frame to no node', 'one more');
+    }
+    if (!input.valid.bit(sender) || !input.ready.bit(sender)) return;
+    const isFirst = this.#destinations[sender] === NOBODY;
+    const destination = isFirst ? input.address(sender) : this.#destinations[sender];
+    this.#destinations[sender] = input.last.bit(sender) ? NOBODY : destination;
+    if (exists(this.#shape, destination)) {
+      this.#ledger.enter(sender, this.#flowOf(sender, destination), this.#beatOn(input, sender));
+    } else if (isFirst) this.#unflagged[sender]++;
+  }
+
+  #observeReceiver(receiver: number): void {
+    const { output } = this.#buses;
+    const stalledId = this.#stalledIds[receiver];
+    const isOffered = output.valid.bit(receiver);
+    if (!isOffered && stalledId === NOBODY) return;
+    const id = output.address(receiver);
+    const beat = this.#beatOn(output, receiver);
+    const isSame = isOffered && id === stalledId && beat === this.#stalledBeats[receiver];
+    if (stalledId !== NOBODY && !isSame) {
+      const actual = isOffered ? 'another beat' : 'no beat';
+      throw new Violation(`m_axis[${receiver}]`, 'a beat to stay until it is taken', actual);
+    }
+    const isTaken = output.ready.bit(receiver);
+    this.#stalledIds[receiver] = isTaken ? NOBODY : id;
+    this.#stalledBeats[receiver] = beat;
+    if (isTaken) this.#ledger.leave(receiver, this.#flowOf(id, receiver), beat);
+  }
+}

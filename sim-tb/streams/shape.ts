@@ -1,0 +1,58 @@
+import type { Pin, Pins } from '../pins.ts';
+
+/** A block with AXI4-Stream ports, as far as its senders and receivers can tell. */
+export interface StreamShape {
+  readonly senders: number;
+  readonly receivers: number;
+  readonly dataWidth: number;
+  /** Whether frames of one sender and receiver keep their order. */
+  readonly ordered: boolean;
+  /** Numbers below those counts at which nothing is attached. */
+  readonly dead: ReadonlySet<number>;
+}
+
+/** Whether a frame with this `tdest` is to be delivered, and not swallowed. */
+export function exists({ receivers, dead }: StreamShape, destination: number): boolean {
+  return destination < receivers && !dead.has(destination);
+}
+
+/** `s_axis` or `m_axis`. A block with one receiver has no `tdest`; one with one sender, no `tid`. */
+export class Bus {
+  readonly valid: Pin;
+  readonly ready: Pin;
+  readonly last: Pin;
+  readonly data: Pin;
+  readonly addressWidth: number;
+  readonly #address: Pin | undefined;
+
+  constructor(pins: Pins, prefix: string, address: string) {
+    this.valid = pins.pin(`${prefix}_tvalid`);
+    this.ready = pins.pin(`${prefix}_tready`);
+    this.last = pins.pin(`${prefix}_tlast`);
+    this.data = pins.pin(`${prefix}_tdata`);
+    this.#address = pins.find(`${prefix}_${address}`);
+    this.addressWidth = (this.#address?.width ?? 0) / this.valid.width;
+  }
+
+  address(endpoint: number): number {
+    return this.#address?.field(endpoint * this.addressWidth, this.addressWidth) ?? 0;
+  }
+
+  setAddress(endpoint: number, value: number): void {
+    this.#address?.setField(endpoint * this.addressWidth, this.addressWidth, value);
+  }
+}
+
+export interface Buses {
+  readonly input: Bus;
+  readonly output: Bus;
+  readonly badDest: Pin | undefined;
+}
+
+export function busesOf(pins: Pins): Buses {
+  return {
+    input: new Bus(pins, 's_axis', 'tdest'),
+    output: new Bus(pins, 'm_axis', 'tid'),
+    badDest: pins.find('bad_dest'),
+  };
+}
