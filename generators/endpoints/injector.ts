@@ -105,8 +105,9 @@ export function injector(design: NetworkDesign): Module {
       level(`vc${vc}_credits`, {
         capacity: depth,
         start: 'full',
-        up: bit(credit, vc),
-        down: bit(sent, vc),
+        // A credit that is spent as it comes is never counted, since the count may be zero.
+        up: and(bit(credit, vc), not(bit(sent, vc))),
+        down: and(bit(sent, vc), not(bit(credit, vc))),
         note: 'free slots in the router',
       }),
     );
