@@ -1,5 +1,5 @@
 import type { ArbiterDesign } from '../../design/blocks/arbiter.ts';
-import { arbiterBank } from '../../model/arbiters/arbiter.ts';
+import { ArbiterModel } from '../../model/arbiter.ts';
 import { NONE } from '../../model/arbiters/bank.ts';
 import { type Bench, Violation } from '../bench.ts';
 
@@ -27,9 +27,10 @@ function phasesFor(inputs: number): Phase[] {
 }
 
 export const arbiterBench: Bench<ArbiterDesign> = {
-  driver({ arbiter, inputs }, { pins, random, schedule }) {
+  driver(design, { pins, random, schedule }) {
+    const { inputs } = design;
     const [req, advance, grant] = ['req', 'advance', 'grant'].map((name) => pins.pin(name));
-    const model = arbiterBank(arbiter, 1, inputs);
+    const model = new ArbiterModel(design);
     const phaseAt = schedule.phases(phasesFor(inputs));
     let served = NONE;
     return {
@@ -41,11 +42,10 @@ export const arbiterBench: Bench<ArbiterDesign> = {
         }
         advance.setBit(0, random.chance(phase.advance));
 
-        const winner = model.pick(0, req.words);
+        const winner = model.step(req.words, advance.bit(0));
         grant.clear();
         if (winner !== NONE) grant.setBit(winner, true);
         served = advance.bit(0) ? winner : NONE;
-        if (served !== NONE) model.advance(0, served, req.words);
       },
     };
   },
