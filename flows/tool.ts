@@ -1,5 +1,5 @@
 // Outside programs. They are started with argument lists, never through a shell.
-import { accessSync, constants, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
@@ -60,12 +60,17 @@ export async function runTool(
   return result.all;
 }
 
+/** Yosys puts the full paths of scratch files into ABC's script, where some characters break it. */
+function scratchRoot(): string {
+  return /[\s"';#]/.test(tmpdir()) && existsSync('/tmp') ? '/tmp' : tmpdir();
+}
+
 /**
  * Gives the work a scratch folder and removes it afterwards. Tools run inside it on files with
  * fixed names, so that no user's path ever appears in a tool script.
  */
 export async function inScratchFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
-  const folder = await mkdtemp(join(tmpdir(), 'nocgen-'));
+  const folder = await mkdtemp(join(scratchRoot(), 'nocgen-'));
   try {
     return await work(folder);
   } finally {
