@@ -22,6 +22,14 @@ export class SwitchRequests {
     this.outputVcs = new Uint8Array(ports * vcs).map((_, index) => index % vcs);
     this.backlogs = new Int32Array(ports * vcs);
   }
+
+  /** Sets `inputs`, for a caller that keeps every entry of `vcs` fresh. */
+  findInputs(): void {
+    this.inputs = 0;
+    for (let input = 0; input < this.vcs.length; input++) {
+      if (this.vcs[input] !== 0) this.inputs |= 1 << input;
+    }
+  }
 }
 
 /** Many switch allocators of one kind and size, with their state side by side in typed arrays. */

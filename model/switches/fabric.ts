@@ -1,0 +1,74 @@
+// What lies between a switch's input queues and its output pins, and the parts that kinds share.
+import type { ArbiterChoice } from '../../design/blocks/arbiter.ts';
+import { FULL_RATE_DEPTH } from '../../design/blocks/switch.ts';
+import { hasBit, indices } from '../../design/numbers.ts';
+import { arbiterBank } from '../arbiters/arbiter.ts';
+import { type ArbiterBank, NONE, noRequests } from '../arbiters/bank.ts';
+import { BeatQueue, endsFrame, type Header, sourceOf } from './beats.ts';
+
+export interface Fabric {
+  /** By output: the queue whose front beat it offers, if that beat is for it. */
+  readonly outputs: readonly BeatQueue[];
+  /** One cycle's moves, and the clock edge of its own queues. */
+  step(): void;
+}
+
+/** One arbiter of up to 32 requesters, whose every grant is used. */
+export class Turns {
+  readonly #bank: ArbiterBank;
+  readonly #word = noRequests(32);
+
+  constructor(arbiter: ArbiterChoice, requesters: number) {
+    this.#bank = arbiterBank(arbiter, 1, requesters);
+  }
+
+  /** The winner among a mask of requesters, or `NONE`. */
+  serve(asking: number): number {
+    if (asking === 0) return NONE;
+    this.#word[0] = asking;
+    const winner = this.#bank.pick(0, this.#word);
+    this.#bank.advance(0, winner, this.#word);
+    return winner;
+  }
+}
+
+/** Turns that last for a whole frame. */
+export class FrameTurns extends Turns {
+  #holder = NONE;
+
+  override serve(asking: number): number {
+    if (this.#holder === NONE) return super.serve(asking);
+    return hasBit(asking, this.#holder) ? this.#holder : NONE;
+  }
+
+  /** Follows each `serve` that had a winner, with the beat that it sent. */
+  sent(winner: number, header: Header): void {
+    this.#holder = endsFrame(header) ? NONE : winner;
+  }
+}
+
+/** Output queues, each kept by an input from a frame's first beat to its last. */
+export class HeldOutputs {
+  readonly queues: readonly BeatQueue[];
+  readonly #holders: Int8Array;
+
+  constructor(outputs: number) {
+    this.queues = indices(outputs).map(() => new BeatQueue(FULL_RATE_DEPTH));
+    this.#holders = new Int8Array(outputs).fill(NONE);
+  }
+
+  isOpen(output: number, input: number): boolean {
+    const holder = this.#holders[output];
+    return this.queues[output].hasRoom && (holder === NONE || holder === input);
+  }
+
+  fill(output: number, from: BeatQueue): void {
+    const header = from.header();
+    this.#holders[output] = endsFrame(header) ? NONE : sourceOf(header);
+    from.moveTo(this.queues[output]);
+  }
+
+  settle(): void {
+    for (const queue of this.queues) queue.settle();
+  }
+}
