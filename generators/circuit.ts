@@ -6,7 +6,7 @@ import { networkModule } from './network.ts';
 import { routerModule } from './routers/router.ts';
 
 const GENERATORS: { [B in Block]: (design: Design<B>) => Module } = {
-  arbiter: ({ arbiter, inputs }) => arbiterModule(arbiter, inputs),
+  arbiter: ({ arbiter, inputs, hold }) => arbiterModule(arbiter, inputs, hold),
   router: ({ router }) => routerModule(router),
   network: networkModule,
 };

@@ -1,34 +1,27 @@
-import { ARBITERS, type ArbiterKind } from '../catalog/arbiters.ts';
+import { ARBITERS, type ArbiterKind, type ArbiterSettings, WEIGHTS } from '../catalog/arbiters.ts';
 import { namesOf, optionsOf } from '../catalog/entry.ts';
 import { LIMITS } from '../limits.ts';
+import { indices } from '../numbers.ts';
 import type { OptionReader } from '../options/reader.ts';
-import { choice, type DefaultedOption, integer } from '../options/types.ts';
+import { choice, type DefaultedOption, flag, integer } from '../options/types.ts';
+import { counted, listed } from '../text.ts';
 import type { BlockDefinition, Described } from './block.ts';
 
-/** A kind of arbiter with its settings, at no particular size. */
-export interface ArbiterChoice {
+/** A kind of arbiter with its settings. Only one with weights is tied to a size. */
+export interface ArbiterChoice extends ArbiterSettings {
   readonly kind: ArbiterKind;
-  /** `giprra` and `tree-arbiter`: the inputs of one group. */
-  readonly groupSize?: number;
-  /** `weighted`: one weight for each input. */
-  readonly weights?: readonly number[];
   /** It is a block of its own, so `local-fcfs` stores its queue at every clock edge. */
   readonly standsAlone?: boolean;
 }
 
-export interface ArbiterDesign extends Described {
-  readonly block: 'arbiter';
+export interface ArbiterSpec {
   readonly arbiter: ArbiterChoice;
   readonly inputs: number;
   readonly hold: boolean;
 }
 
-/** The `--arbiter` of a router, an allocator or a switch, with the options of that kind. */
-export function readArbiter(
-  options: OptionReader,
-  option: DefaultedOption<ArbiterKind>,
-): ArbiterChoice {
-  return { kind: options.read(option) };
+export interface ArbiterDesign extends Described, ArbiterSpec {
+  readonly block: 'arbiter';
 }
 
 const KIND: DefaultedOption<ArbiterKind> = {
@@ -45,24 +38,90 @@ const INPUTS: DefaultedOption<number> = {
   default: 4,
 };
 
+const HOLD: DefaultedOption<boolean> = {
+  name: 'hold',
+  summary: 'Keep a grant until advance, for as long as its winner requests',
+  type: flag,
+  default: false,
+};
+
+/** The `--arbiter` of a router, an allocator or a switch, with the options of that kind. */
+export function readArbiter(
+  options: OptionReader,
+  option: DefaultedOption<ArbiterKind>,
+): ArbiterChoice {
+  const kind = options.read(option);
+  const { standsAloneBecause, settings } = ARBITERS[kind];
+  if (standsAloneBecause === undefined) return { kind, ...settings?.(options) };
+  const fitting = namesOf(ARBITERS).filter((name) => !ARBITERS[name].standsAloneBecause);
+  const problem = `cannot be part of this design: ${standsAloneBecause}.`;
+  throw options.refuse(option, `${problem} Use ${listed(fitting)}.`);
+}
+
+function readSized(options: OptionReader): Omit<ArbiterSpec, 'hold'> {
+  const kind = options.read(KIND);
+  const entry = ARBITERS[kind];
+  const arbiter = { kind, ...entry.settings?.(options), standsAlone: true };
+  if (!entry.options?.includes(WEIGHTS)) return { arbiter, inputs: options.read(INPUTS) };
+
+  const given = arbiter.weights?.length;
+  if (given !== undefined && given > LIMITS.arbiterInputs) {
+    throw options.refuse(WEIGHTS, `is too long: the most inputs is ${LIMITS.arbiterInputs}.`);
+  }
+  const inputs = options.read(INPUTS, given ?? INPUTS.default);
+  const equalWeights = indices(inputs).map(() => 1);
+  const weights = options.read(WEIGHTS, equalWeights);
+  if (weights.length !== inputs) {
+    const problem = `has ${counted(weights.length, 'weight')} for ${counted(inputs, 'input')}`;
+    throw options.refuse(WEIGHTS, `${problem}. Give one for each, or leave out --inputs.`);
+  }
+  return { arbiter: { ...arbiter, weights }, inputs };
+}
+
+/** The most grants served to others while one request stays up; none if it can starve. */
+export function longestWait({ arbiter, inputs, hold }: ArbiterSpec): number | undefined {
+  if (inputs === 1) return 0;
+  const entry = ARBITERS[arbiter.kind];
+  const wait = entry.longestWait?.(inputs, arbiter);
+  if (wait === undefined) return undefined;
+  return hold && entry.heldGrantDelays ? wait + 1 : wait;
+}
+
+function guarantees(spec: ArbiterSpec): string[] {
+  const { order, isRegistered, alwaysHolds } = ARBITERS[spec.arbiter.kind];
+  const wait = longestWait(spec);
+  return [
+    isRegistered
+      ? "grant is one-hot or zero, and comes from a register: it answers the last cycle's req."
+      : 'grant is one-hot or zero, and follows req in the same cycle.',
+    'Whenever there is a request, one is granted.',
+    alwaysHolds
+      ? 'A winner is served at a clock edge with advance high.'
+      : 'Priority moves only at a clock edge with advance high and a grant.',
+    order,
+    spec.hold || alwaysHolds
+      ? 'A grant stays until advance, for as long as its winner requests.'
+      : 'Until advance, a new request of higher priority takes the grant.',
+    wait === undefined
+      ? 'A request can wait for ever.'
+      : `A request that stays up waits for at most ${counted(wait, 'grant')} to others.`,
+  ];
+}
+
 export const arbiterBlock: BlockDefinition<ArbiterDesign> = {
   summary: 'an arbiter',
-  examples: { '--inputs 8': 'an 8-input round-robin arbiter' },
-  options: [KIND, INPUTS, ...optionsOf(ARBITERS)],
+  examples: {
+    '--inputs 8': 'an 8-input round-robin arbiter',
+    '--kind weighted --weights 1,2,4 --hold': 'a weighted arbiter that holds its grants',
+  },
+  options: [KIND, INPUTS, HOLD, ...optionsOf(ARBITERS)],
   resolve(options) {
-    const kind = options.read(KIND);
-    const inputs = options.read(INPUTS);
+    const spec = { ...readSized(options), hold: options.read(HOLD) };
     return {
       block: 'arbiter',
-      title: `${inputs}-input ${kind} arbiter`,
-      guarantees: [
-        'grant is one-hot or zero, and follows req in the same cycle.',
-        'Priority moves only at a clock edge with advance high and a grant.',
-        'Input 0 is served first after reset, and then the first request after the last winner.',
-      ],
-      arbiter: { kind, standsAlone: true },
-      inputs,
-      hold: false,
+      title: `${spec.inputs}-input ${spec.arbiter.kind} arbiter`,
+      guarantees: guarantees(spec),
+      ...spec,
     };
   },
 };

@@ -1,35 +1,48 @@
 import type { ArbiterChoice } from '../../design/blocks/arbiter.ts';
-import type { ArbiterKind } from '../../design/catalog/arbiters.ts';
-import { defineModule, instance, type Module, type Signal } from '../../hdl/index.ts';
+import { ARBITERS, type ArbiterKind, groupSizeOf } from '../../design/catalog/arbiters.ts';
+import { counted } from '../../design/text.ts';
+import type { Module, Signal } from '../../hdl/index.ts';
+import { cyclicPrefix } from './cyclic-prefix.ts';
+import { fixed } from './fixed.ts';
+import { holding } from './hold.ts';
+import { lastGrant } from './last-grant.ts';
+import { localFcfs, matrix } from './matrix.ts';
+import { type Arbiter, type ArbiterPins, asModule, grantFrom } from './pins.ts';
+import { ppe } from './ppe.ts';
+import { groupedIprra, iprra, prra } from './prra.ts';
 import { roundRobin } from './round-robin.ts';
+import { pingPong, switchArbiter, treeArbiter } from './trees.ts';
+import { weighted } from './weighted.ts';
 
-export interface ArbiterPins {
-  readonly request: Signal;
-  readonly advance: Signal;
-}
-
-/** Builds the grant for two or more inputs. */
-type ArbiterCircuit = (pins: ArbiterPins, choice: ArbiterChoice) => Signal;
-
-const CIRCUITS: Record<ArbiterKind, ArbiterCircuit> = {
+/** Each builds the grant for two or more inputs; a registered one also for one. */
+const CIRCUITS: Record<ArbiterKind, (pins: ArbiterPins, choice: ArbiterChoice) => Signal> = {
   'round-robin': roundRobin,
+  prra,
+  iprra,
+  giprra: (pins, choice) => groupedIprra(pins, groupSizeOf(choice)),
+  ppe,
+  'cyclic-prefix': cyclicPrefix,
+  fixed,
+  weighted: (pins, { weights = [] }) => weighted(pins, weights),
+  matrix,
+  'tree-arbiter': (pins, choice) => treeArbiter(pins, groupSizeOf(choice)),
+  'ping-pong': pingPong,
+  'switch-arbiter': switchArbiter,
+  'local-fcfs': (pins, { standsAlone = false }) => localFcfs(pins, standsAlone),
+  'last-grant': lastGrant,
 };
 
-export function arbiterModule(choice: ArbiterChoice, inputs: number): Module {
-  const description = `A ${inputs}-input ${choice.kind} arbiter.`;
-  return defineModule(`arbiter${inputs}`, description, (io) => {
-    const request = io.input('req', inputs);
-    const advance = io.input('advance', 1, 'the grant is used: move the priority on');
-    const grant = inputs === 1 ? request : CIRCUITS[choice.kind]({ request, advance }, choice);
-    io.output('grant', grant, 'one-hot or zero');
+export function arbiterModule(choice: ArbiterChoice, inputs: number, hold = false): Module {
+  const { isRegistered, alwaysHolds } = ARBITERS[choice.kind];
+  const circuit: Arbiter = (pins) => CIRCUITS[choice.kind](pins, choice);
+  const about = `A ${choice.kind} arbiter of ${counted(inputs, 'input')}.`;
+  return asModule('arbiter', about, inputs, (pins) => {
+    if (inputs === 1 && !isRegistered) return pins.request;
+    return hold && !alwaysHolds ? holding(circuit, pins) : circuit(pins);
   });
 }
 
 /** An arbiter inside a larger circuit. Gives its grant. */
 export function arbitrate(name: string, choice: ArbiterChoice, pins: ArbiterPins): Signal {
-  const { request, advance } = pins;
-  if (request.width === 1) return request;
-  return instance(name, arbiterModule(choice, request.width), { req: request, advance }).output(
-    'grant',
-  );
+  return grantFrom(name, (inputs) => arbiterModule(choice, inputs), pins);
 }

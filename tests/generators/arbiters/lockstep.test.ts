@@ -1,0 +1,42 @@
+import { describe, expect, test } from 'vitest';
+import { ARBITERS } from '../../../design/catalog/arbiters.ts';
+import { verilogOf } from '../../../generators/verilog.ts';
+import { designOf } from '../../support/cli.ts';
+import { lint } from '../../support/lint.ts';
+import { lockstep } from '../../support/lockstep.ts';
+
+function argsOf(kind, inputs, extra = '') {
+  const weights = Array.from({ length: inputs }, (_, input) => 1 + ((input * 3) % 5));
+  const settings = kind === 'weighted' ? `--weights ${weights}` : '';
+  return `arbiter --kind ${kind} --inputs ${inputs} ${settings} ${extra}`.trim().split(/ +/);
+}
+
+describe.each(Object.keys(ARBITERS))('%s', (kind) => {
+  // Trees with full nodes, short nodes and lone members, and requests that span two words.
+  const shapes = [[1, '--hold'], [2], [5], [7, '--hold'], [16], [37]];
+
+  test.each(shapes)('matches its model at %i inputs', async (inputs, extra) => {
+    await lockstep(argsOf(kind, inputs, extra), { cycles: 400 });
+  });
+
+  test('is silent under the linters', async () => {
+    const designs = await Promise.all(
+      [1, 2, 21].map((inputs) => designOf(argsOf(kind, inputs, `--hold --name a${inputs}`))),
+    );
+    for (const design of designs) expect(await lint(verilogOf(design), design.name)).toBe('');
+  });
+});
+
+test.each([
+  '--kind giprra --inputs 33 --group-size 8',
+  '--kind giprra --inputs 3 --group-size 1024',
+  '--kind tree-arbiter --inputs 10 --group-size 3',
+  '--kind tree-arbiter --inputs 3 --group-size 5',
+  '--kind weighted --inputs 3',
+  '--kind weighted --weights 255,1,4',
+  '--kind round-robin --inputs 3',
+  '--kind round-robin --inputs 4',
+  '--kind round-robin --inputs 70',
+])('arbiter %s matches its model', async (flags) => {
+  await lockstep(`arbiter ${flags}`, { cycles: 1000 });
+});
