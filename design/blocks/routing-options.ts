@@ -1,6 +1,7 @@
 // The options that choose a topology and its routing, for a network and for the routing block.
 import { namesOf, optionsOf } from '../catalog/entry.ts';
-import { ROUTINGS, type RoutingEntry, type RoutingKind } from '../catalog/routings.ts';
+import type { RoutingEntry } from '../catalog/routing-entry.ts';
+import { ROUTINGS, type RoutingKind } from '../catalog/routings.ts';
 import { SELECTIONS, type SelectionKind } from '../catalog/selections.ts';
 import { TOPOLOGIES, type TopologyKind } from '../catalog/topologies.ts';
 import type { OptionReader } from '../options/reader.ts';
@@ -38,7 +39,10 @@ export const ROUTING_OPTIONS: readonly Option[] = [
   ...optionsOf(ROUTINGS),
 ];
 
-export function readRoutedTopology(options: OptionReader): {
+export function readRoutedTopology(
+  options: OptionReader,
+  inNetwork = true,
+): {
   topology: Topology;
   plan: RoutingPlan;
 } {
@@ -50,7 +54,7 @@ export function readRoutedTopology(options: OptionReader): {
     const serves = `it serves a ${listed(routing.topologies)}`;
     throw options.refuse(ROUTING, `does not suit a ${kind}: ${serves}. Try ${defaultRouting}.`);
   }
-  return { topology, plan: routing.build(topology, options) };
+  return { topology, plan: routing.build(topology, options, inNetwork) };
 }
 
 /** The default rises to what the routing needs. */

@@ -4,19 +4,12 @@ import { hasBit, indices, setBits } from '../numbers.ts';
 import type { Topology } from '../topologies/topology.ts';
 import type { RoutingAlgorithm } from './algorithm.ts';
 import { keptState, toHops } from './candidates.ts';
+import type { Control } from './control.ts';
 import { type Decision, DecisionTree } from './decisions.ts';
 import { HeadView, type Read } from './head.ts';
 import { keepLane } from './in-order.ts';
 import { Reach } from './reach.ts';
-import type {
-  Arrival,
-  Cases,
-  Control,
-  Hop,
-  RouteCircuit,
-  Routing,
-  RoutingPlan,
-} from './routing.ts';
+import type { Arrival, Cases, Hop, RouteCircuit, Routing, RoutingPlan } from './routing.ts';
 import { Situation } from './situation.ts';
 
 /** What only nocgen's own algorithms may ask for. */

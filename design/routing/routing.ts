@@ -1,5 +1,6 @@
 // A routing algorithm bound to one network: what the model, the checker and the circuit work from.
 import type { ConfigField } from './algorithm.ts';
+import type { Control } from './control.ts';
 import type { Decision } from './decisions.ts';
 
 /** Candidates are ranked from 0 to one below this. */
@@ -30,11 +31,8 @@ export interface Hop {
   readonly state: number;
 }
 
-/** What sets a router's configuration fields. */
-export type Control = { readonly kind: 'constant' };
-
 /** Which circuit computes the hops: the compiler's, or one that is built by hand. */
-export type RouteCircuit = 'compiled' | 'carried';
+export type RouteCircuit = 'compiled' | 'carried' | 'lbdr' | 'lbdr-e';
 
 /** The decisions that heads at one input port can meet, each with a mask of their input VCs. */
 export type Cases = ReadonlyMap<Decision, number>;

@@ -1,0 +1,24 @@
+// What sets a router's configuration fields, and what routers tell one another to that end.
+import type { BeadRows, Wire } from './beads.ts';
+
+/** What moves the beads: the network's pins, or the demand for turns. */
+export type BeadPolicy =
+  | { readonly kind: 'commanded' }
+  | {
+      readonly kind: 'arm-wrestling' | 'tug-war';
+      readonly period: number;
+      readonly threshold: number;
+    };
+
+/** Bits of a router's count of the demand for a turn. It stops at its highest value. */
+export const DEMAND_WIDTH = 8;
+
+export interface BeadControl {
+  readonly kind: 'beads';
+  readonly start: BeadRows;
+  /** One for each column. */
+  readonly wires: readonly Wire[];
+  readonly policy: BeadPolicy;
+}
+
+export type Control = { readonly kind: 'constant' } | { readonly kind: 'loaded' } | BeadControl;
