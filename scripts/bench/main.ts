@@ -2,25 +2,24 @@
 // Prints each figure beside its target, and exits with status 1 if any is missed.
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { note, table } from '../../cli/terminal.ts';
-import { InputError, reasonOf, ToolError } from '../../design/errors.ts';
-import { listed, shown } from '../../design/text.ts';
+import { table } from '../../cli/terminal.ts';
+import { InputError, reasonOf } from '../../design/errors.ts';
+import { chosenSections, runScript } from '../script.ts';
+import { arbiters } from './arbiters.ts';
 import type { Context, Row, Section } from './section.ts';
 
+// One line for each file of this folder.
 const SECTIONS: Readonly<Record<string, Section>> = {
-  // One line for each file of this folder.
+  arbiters,
 };
 
-function readArguments(): { names: string[]; context: Context } {
-  const known = Object.keys(SECTIONS);
+function readArguments(): { names: readonly string[]; context: Context } {
   try {
     const options = { booksim: { type: 'string' } } as const;
     const { values, positionals } = parseArgs({ options, allowPositionals: true });
-    const unknown = positionals.find((name) => !known.includes(name));
-    if (unknown) throw new Error(`${shown(unknown)} is not a section: expected ${listed(known)}.`);
     // npm runs scripts in the checkout, and says where the user was.
     const booksim = values.booksim && resolve(process.env.INIT_CWD ?? '.', values.booksim);
-    return { names: positionals.length > 0 ? positionals : known, context: { booksim } };
+    return { names: chosenSections(SECTIONS, positionals), context: { booksim } };
   } catch (cause) {
     const usage = 'Usage: npm run bench -- [--booksim PATH] [section...]';
     throw new InputError(`${reasonOf(cause)}\n${usage}`, { cause });
@@ -32,7 +31,7 @@ function verdict({ met }: Row): string {
   return met ? 'met' : 'MISSED';
 }
 
-try {
+await runScript(async () => {
   const { names, context } = readArguments();
   for (const name of names) {
     const rows = await SECTIONS[name](context);
@@ -40,8 +39,4 @@ try {
     console.log(table([[name, 'measured', 'target', ''], ...cells]));
     if (rows.some(({ met }) => met === false)) process.exitCode = 1;
   }
-} catch (error) {
-  if (!(error instanceof InputError || error instanceof ToolError)) throw error;
-  note(error.message);
-  process.exitCode = error instanceof InputError ? 2 : 3;
-}
+});
