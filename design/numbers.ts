@@ -13,6 +13,10 @@ export function indexWidth(count: number): number {
   return Math.max(1, log2Ceiling(count));
 }
 
+export function sum(terms: readonly number[]): number {
+  return terms.reduce((total, term) => total + term, 0);
+}
+
 export function product(factors: readonly number[]): number {
   return factors.reduce((total, factor) => total * factor, 1);
 }

@@ -4,6 +4,7 @@ import { describe } from './describe.ts';
 import { generate } from './generate.ts';
 import { list } from './list.ts';
 import { schema } from './schema.ts';
+import { sim } from './sim.ts';
 import { synth } from './synth.ts';
 import { verify } from './verify.ts';
 
@@ -13,6 +14,7 @@ export const COMMANDS: readonly Command[] = [
   describe,
   verify,
   synth,
+  sim,
   list,
   schema,
 ];

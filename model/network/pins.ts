@@ -1,4 +1,5 @@
 import { type Bits, noBits } from '../parts/bits.ts';
+import type { EventCounts } from '../routers/bank.ts';
 
 /** One direction of every endpoint's AXI4-Stream pair. */
 export class StreamPins {
@@ -31,4 +32,17 @@ export interface PinnedNetwork {
   readonly badDest: Bits;
   /** The clock edge. */
   step(): void;
+}
+
+/** What statistics need to know, and the pins do not show. */
+export interface Probe {
+  /** By endpoint: the links that the beat on `out` has crossed. */
+  readonly hops: Int32Array;
+  /** For each link of the topology, the flits that it has carried since reset. */
+  linkFlits(): number[];
+  events(): EventCounts;
+}
+
+export interface ProbedNetwork extends PinnedNetwork {
+  readonly probe: Probe;
 }

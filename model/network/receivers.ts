@@ -6,6 +6,8 @@ import { StreamPins } from './pins.ts';
 
 export class Receivers {
   readonly pins: StreamPins;
+  /** By endpoint: the links that the beat on offer has crossed. */
+  readonly hops: Int32Array;
   readonly #pool: FlitPool;
   /** By endpoint: its router port. */
   readonly #ports: Int32Array;
@@ -13,6 +15,7 @@ export class Receivers {
 
   constructor(ports: Int32Array, pool: FlitPool) {
     this.pins = new StreamPins(ports.length);
+    this.hops = new Int32Array(ports.length);
     this.#pool = pool;
     this.#ports = ports;
     this.#queues = new FlitQueues(pool, ports.length);
@@ -43,5 +46,6 @@ export class Receivers {
     putBit(last, endpoint, isValid && this.#pool.isLast(flit));
     node[endpoint] = isValid ? this.#pool.source(flit) : 0;
     tag[endpoint] = isValid ? this.#pool.tag(flit) : 0;
+    this.hops[endpoint] = isValid ? this.#pool.hops(flit) : 0;
   }
 }

@@ -2,6 +2,8 @@
 import type { NetworkDesign } from '../../design/blocks/network.ts';
 import { lowBits } from '../../design/numbers.ts';
 import { laneOf } from '../../design/routing/in-order.ts';
+import type { Routing } from '../../design/routing/routing.ts';
+import { liveNodes } from '../../design/topologies/graph.ts';
 import { NONE } from '../arbiters/bank.ts';
 import { allBits, type Bits, clearBit, isSet, lowestBit, noBits, setBit } from '../parts/bits.ts';
 import { Credits } from '../parts/credits.ts';
@@ -14,9 +16,11 @@ export class Senders {
   readonly badDest: Bits;
   readonly credits: Credits;
   readonly #pool: FlitPool;
+  readonly #routing: Routing;
+  readonly #live: Bits;
   /** By endpoint: its router port. */
   readonly #ports: Int32Array;
-  /** By destination: a mask of the VCs on which a frame may start. */
+  /** By destination: a mask of the VCs on which a frame may start. None if there is no such node. */
   readonly #allowed: Int32Array;
   /** By endpoint: the beat in its skid register. */
   readonly #skids: Int32Array;
@@ -25,20 +29,27 @@ export class Senders {
   readonly #destinations: Int32Array;
   readonly #vcs: Int8Array;
 
-  constructor({ topology, router }: NetworkDesign, ports: Int32Array, pool: FlitPool) {
+  constructor(
+    { topology, router, addressWidth }: NetworkDesign,
+    ports: Int32Array,
+    pool: FlitPool,
+  ) {
     const endpoints = ports.length;
     this.pins = new StreamPins(endpoints);
-    this.pins.ready.set(allBits(endpoints));
+    this.#live = allBits(endpoints);
+    for (const node of topology.deadNodes) clearBit(this.#live, node);
+    this.pins.ready.set(this.#live);
     this.badDest = noBits(endpoints);
     this.credits = new Credits(endpoints, router.vcs);
     for (let i = 0; i < endpoints; i++) this.credits.reset(i, router.vcs, router.depth);
     this.#pool = pool;
+    this.#routing = router.routing;
     this.#ports = ports;
-    this.#allowed = Int32Array.from(topology.nodes, (_, node) =>
-      router.ordering === 'any'
-        ? lowBits(router.vcs)
-        : 1 << laneOf(node, router.address, router.vcs),
-    );
+    this.#allowed = new Int32Array(2 ** addressWidth);
+    for (const node of liveNodes(topology)) {
+      const lane = 1 << laneOf(node, router.address, router.vcs);
+      this.#allowed[node] = router.ordering === 'any' ? lowBits(router.vcs) : lane;
+    }
     this.#skids = new Int32Array(endpoints);
     this.#skidding = noBits(endpoints);
     this.#destinations = new Int32Array(endpoints).fill(NONE);
@@ -50,7 +61,8 @@ export class Senders {
     const { valid } = this.pins;
     for (let word = 0; word < valid.length; word++) {
       this.badDest[word] = 0;
-      for (let rest = valid[word] | this.#skidding[word]; rest !== 0; rest &= rest - 1) {
+      const offering = (valid[word] & this.#live[word]) | this.#skidding[word];
+      for (let rest = offering; rest !== 0; rest &= rest - 1) {
         const endpoint = (word << 5) + lowestBit(rest);
         const skid = this.#skids[endpoint];
         const flit = skid === NO_FLIT ? this.#accept(endpoint) : skid;
@@ -68,11 +80,13 @@ export class Senders {
     const isFirst = this.#destinations[endpoint] === NONE;
     const destination = isFirst ? node[endpoint] : this.#destinations[endpoint];
     this.#destinations[endpoint] = isLast ? NONE : destination;
-    if (destination < this.#allowed.length) {
-      return this.#pool.create(tag[endpoint], endpoint, destination, isLast);
+    if (this.#allowed[destination] === 0) {
+      if (isFirst) setBit(this.badDest, endpoint);
+      return NO_FLIT;
     }
-    if (isFirst) setBit(this.badDest, endpoint);
-    return NO_FLIT;
+    const flit = this.#pool.create(tag[endpoint], endpoint, destination, isLast);
+    this.#pool.setState(flit, this.#routing.initialState(endpoint, destination));
+    return flit;
   }
 
   /** Whether the flit had a credit. */

@@ -8,12 +8,13 @@ export const NO_FLIT: Flit = 0;
 
 const MOST_FLITS = 2 ** 25;
 
-// A flit is four words, side by side so that one cache line holds them.
-const WORDS = 4;
+// A flit is these words, side by side for the sake of the cache.
+const WORDS = 5;
 const NEXT = 0;
 const HEADER = 1;
 const STATE = 2;
 const TAG = 3;
+const HOPS = 4;
 
 // The header word holds `last` in bit 0, and then these.
 const NODE_MASK = 0x7fff;
@@ -42,6 +43,7 @@ export class FlitPool {
       (source << SOURCE_SHIFT) | (destination << DESTINATION_SHIFT) | (last ? 1 : 0);
     words[flit + STATE] = 0;
     words[flit + TAG] = tag;
+    words[flit + HOPS] = 0;
     return flit;
   }
 
@@ -72,6 +74,15 @@ export class FlitPool {
 
   setState(flit: Flit, state: number): void {
     this.#words[flit + STATE] = state;
+  }
+
+  /** The links between routers that it has crossed. */
+  hops(flit: Flit): number {
+    return this.#words[flit + HOPS];
+  }
+
+  countHop(flit: Flit): void {
+    this.#words[flit + HOPS]++;
   }
 
   /** The flit behind this one in its queue. */

@@ -6,7 +6,6 @@ import { NONE } from '../arbiters/bank.ts';
 import { type Bits, clearBit, lowestBit, noBits, setBit } from '../parts/bits.ts';
 import { Credits } from '../parts/credits.ts';
 import { type Flit, type FlitPool, FlitQueues, NO_FLIT } from '../parts/flits.ts';
-import { RouteCache } from '../parts/routes.ts';
 import type { Transfers, Wires } from '../parts/transfers.ts';
 import type { BankPlan, RouterBank } from './bank.ts';
 import { Watches } from './watch.ts';
@@ -28,7 +27,6 @@ export class TwoStage implements RouterBank {
   readonly #endpointInputs: number;
   readonly #positions: readonly number[];
   readonly #routing: Routing;
-  readonly #routes: RouteCache;
   readonly #pool: FlitPool;
   readonly #queues: FlitQueues;
   readonly #credits: Credits;
@@ -81,7 +79,6 @@ export class TwoStage implements RouterBank {
     );
     this.#positions = positions;
     this.#routing = spec.routing;
-    this.#routes = new RouteCache(spec.routing);
     this.#pool = pool;
     this.#queues = new FlitQueues(pool, queues);
     this.#credits = new Credits(ports, spec.vcs);
@@ -272,11 +269,9 @@ export class TwoStage implements RouterBank {
     arrival.inVc = vc;
     arrival.destination = this.#pool.destination(head);
     arrival.state = this.#pool.state(head);
-    const hop = this.#routes.route(arrival)[0];
+    const hop = this.#routing.route(arrival)[0];
     this.#outputs[queue] = hop.port;
     this.#wants[queue] = hop.vcs;
-    if (this.#routing.stateWidth > 0) {
-      this.#nextStates[queue] = this.#routing.nextState(arrival, hop.port);
-    }
+    this.#nextStates[queue] = hop.state;
   }
 }

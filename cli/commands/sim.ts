@@ -1,0 +1,83 @@
+import type { NetworkDesign } from '../../design/blocks/network.ts';
+import { counted } from '../../design/text.ts';
+import { routerName } from '../../design/topologies/topology.ts';
+import { readExperiment } from '../../model/experiment.ts';
+import type { Statistics } from '../../model/simulate.ts';
+import { EXPERIMENT_OPTIONS } from '../../model/traffic/options.ts';
+import { type DesignCommand, JSON_OUTPUT } from '../command.ts';
+import { type Row, table } from '../terminal.ts';
+
+function rate(flitsPerCycle: number): string {
+  return flitsPerCycle.toFixed(4);
+}
+
+function latencyRows({ latency, hops }: Statistics): Row[] {
+  const { mean, ci95, p50, p90, p99, max } = latency;
+  if (mean === null) return [['Latency', 'unknown, as no measured packet arrived']];
+  const margin = ci95 === null ? '' : ` ± ${ci95.toFixed(2)}`;
+  return [
+    [
+      'Latency',
+      `${mean.toFixed(2)}${margin} cycles; p50 ${p50}, p90 ${p90}, p99 ${p99}, max ${max}`,
+    ],
+    ['Hops', `${hops?.toFixed(2)}`],
+  ];
+}
+
+function senderRows({ worstSender }: Statistics): Row[] {
+  if (!worstSender) return [];
+  const { node, throughput, offered } = worstSender;
+  return [['Worst sender', `${rate(throughput)} flits/cycle of ${rate(offered)}, at node ${node}`]];
+}
+
+function linkRows({ topology }: NetworkDesign, { links, utilisation }: Statistics): Row[] {
+  const busiest = links.find((link) => link.utilisation === utilisation.max);
+  if (!busiest || utilisation.max === 0) return [];
+  const [mean, max] = [utilisation.mean, utilisation.max].map((load) => (100 * load).toFixed(1));
+  const [from, to] = [busiest.from, busiest.to].map((router) => routerName(topology, router));
+  return [['Links', `${mean}% busy on average; at most ${max}%, from ${from} to ${to}`]];
+}
+
+function warning({ stalled, saturated, drained }: Statistics): string {
+  if (stalled) return '\nStalled: packets are under way and none arrives, as in a deadlock.\n';
+  if (!saturated) return '';
+  const rest = drained
+    ? ''
+    : '\nSome measured packets had not arrived, and are not in the latency.';
+  return `\nSaturated: packets queue up, so the latency depends on the length of the run.${rest}\n`;
+}
+
+function report(design: NetworkDesign, statistics: Statistics): string {
+  const { throughput, offered, packets, cycles } = statistics;
+  const rows = [
+    ...latencyRows(statistics),
+    ['Throughput', `${rate(throughput)} flits/node/cycle of ${rate(offered)} offered`],
+    ...senderRows(statistics),
+    ...linkRows(design, statistics),
+    ['Measured', `${counted(packets, 'packet')} in ${counted(cycles, 'cycle')}`],
+  ];
+  return `${design.title}\n\n${table(rows, '  ')}${warning(statistics)}`;
+}
+
+export const sim: DesignCommand<'network'> = {
+  name: 'sim',
+  summary: "Measure a network's latency and throughput at one load",
+  examples: {
+    'sim --size 8x8 --rate 0.2': 'Uniform traffic on a mesh',
+    'sim --traffic transpose --arrivals bursty --packet 1,9': 'Bursts of short and long packets',
+    'sim --rate 1 --json': 'Throughput under overload, for a script',
+  },
+  options: [...EXPERIMENT_OPTIONS, JSON_OUTPUT],
+  blocks: ['network'],
+  defaultBlock: 'network',
+  prepare(design, options) {
+    const loadExperiment = readExperiment(options, design.topology);
+    return async () => {
+      const experiment = await loadExperiment();
+      const { NetworkModel } = await import('../../model/network/network.ts');
+      const { simulate } = await import('../../model/simulate.ts');
+      const statistics = simulate(new NetworkModel(design), design, experiment);
+      return { json: statistics, text: report(design, statistics) };
+    };
+  },
+};
