@@ -1,5 +1,5 @@
-import type { Signal } from '../../hdl/index.ts';
-import { level, type Reading } from '../parts/level.ts';
+import { and, named, not, or, register, type Signal } from '../../hdl/index.ts';
+import type { Reading } from '../parts/level.ts';
 import { type ReadPort, type Slots, slotsFor } from './slots.ts';
 
 export interface QueueOptions {
@@ -24,18 +24,17 @@ export function queue(prefix: string, options: QueueOptions): Queue {
   const { depth, push, pop, slots = slotsFor(depth) } = options;
   const writePointer = slots.pointer(`${prefix}write_at`, push).now;
   const reading = slots.pointer(`${prefix}read_at`, pop);
-  const fill = level(`${prefix}fill`, {
-    capacity: depth,
-    start: 'empty',
-    up: push,
-    down: pop,
-    note: 'entries held',
-  });
+  // Equal pointers mean empty or full, and this bit says which.
+  const nonZero = register(`${prefix}has_entry`, 1, { reset: 0 });
+  const empties = and(pop, slots.same(reading.following, writePointer));
+  const remains = named(`${prefix}remains`, and(nonZero, not(empties)));
+  nonZero.next(or(push, remains));
   return {
-    ...fill.now,
+    nonZero,
+    full: and(nonZero, slots.same(reading.now, writePointer)),
     writePointer,
     readPointer: reading.now,
-    afterPop: { pointer: reading.next, nonZero: fill.remains },
+    afterPop: { pointer: reading.next, nonZero: remains },
     store: (name, data) =>
       slots.store(prefix + name, { enable: push, pointer: writePointer, data }),
   };

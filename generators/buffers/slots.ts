@@ -3,6 +3,7 @@ import { indexWidth, indices } from '../../design/numbers.ts';
 import {
   add,
   and,
+  anyBit,
   bit,
   equal,
   HIGH,
@@ -21,6 +22,8 @@ import { choose } from '../parts/one-hot.ts';
 
 export interface Pointer {
   readonly now: Signal;
+  /** The slot after that one. */
+  readonly following: Signal;
   /** With this cycle's step taken. */
   readonly next: Signal;
 }
@@ -37,22 +40,24 @@ export type ReadPort = (pointer: Signal, enable?: Signal) => Signal;
 export interface Slots {
   /** Starts at the first slot, moves on when `step` is high, and wraps after the last. */
   pointer(name: string, step: Signal): Pointer;
+  same(a: Signal, b: Signal): Signal;
   store(name: string, write: Write): ReadPort;
 }
 
 function stepping(now: Register, following: Signal, step: Signal): Pointer {
   now.next(following, step);
-  return { now, next: named(`${now.name}_next`, mux(step, following, now)) };
+  return { now, following, next: named(`${now.name}_next`, mux(step, following, now)) };
 }
 
 /** Registers under a one-hot pointer, which needs no decoder to write or to read. */
 export function registerSlots(depth: number): Slots {
   return {
     pointer(name, step) {
-      if (depth === 1) return { now: HIGH, next: HIGH };
+      if (depth === 1) return { now: HIGH, following: HIGH, next: HIGH };
       const now = register(name, depth, { reset: 1, note: 'one-hot' });
       return stepping(now, rotateUp(now), step);
     },
+    same: (a, b) => anyBit(and(a, b)),
     store(name, write) {
       const slots = indices(depth).map((index) => {
         const slot = register(`${name}${index}`, write.data.width);
@@ -73,6 +78,7 @@ export function arraySlots(depth: number): Slots {
       const wraps = wrapsByItself ? LOW : equal(now, depth - 1);
       return stepping(now, mux(wraps, zeros(now.width), add(now, 1)), step);
     },
+    same: equal,
     store(name, { enable, pointer, data }) {
       const array = memory(name, { depth, write: { enable, address: pointer, data } });
       return (address, reading = HIGH) => when(reading, array.read(address));

@@ -30,8 +30,6 @@ export interface Level {
   readonly now: Reading;
   /** With this cycle's `up` and `down` counted. */
   readonly next: Reading;
-  /** Not zero once this cycle's `down` alone is counted. */
-  readonly remains: Signal;
 }
 
 export interface LevelOptions {
@@ -58,7 +56,7 @@ function thermometer(name: string, { capacity, start, up, down, note }: LevelOpt
     full: bit(code, capacity - 1),
   });
 
-  return { now: read(level), next: read(next), remains: bit(lowered, 0) };
+  return { now: read(level), next: read(next) };
 }
 
 function binary(name: string, { capacity, start, up, down, note }: LevelOptions): Level {
@@ -73,10 +71,10 @@ function binary(name: string, { capacity, start, up, down, note }: LevelOptions)
     nonZero: mux(changes, or(up, anyBit(shiftDown(count))), now.nonZero),
     full: mux(changes, and(up, equal(count, capacity - 1)), now.full),
   };
-  return { now, next, remains: mux(down, anyBit(shiftDown(count)), now.nonZero) };
+  return { now, next };
 }
 
-/** A count from 0 to `capacity`: of a queue's flits, or of a link's credits. */
+/** A count from 0 to `capacity`: such as a link's credits. */
 export function level(name: string, options: LevelOptions): Level {
   return options.capacity <= THERMOMETER_LIMIT ? thermometer(name, options) : binary(name, options);
 }
