@@ -8,6 +8,7 @@ import { type FlitLayout, flitLayout } from './flit.ts';
 import { indices } from './numbers.ts';
 import type { OptionReader } from './options/reader.ts';
 import type { Routing, RoutingPlan } from './routing/routing.ts';
+import { settledPlaces, type Wiring } from './routing/settled.ts';
 import type { Digit, Topology, TopologyPort } from './topologies/topology.ts';
 
 /** Cycles for which the watched head waits before its output VCs are reserved for it. */
@@ -18,6 +19,8 @@ export interface RouterPort extends TopologyPort {
   readonly outputVcs: number;
   /** Slots that the receiver must have for each of those VCs. */
   readonly credits: number;
+  /** Places at which the destination of every packet that comes in equals the position. */
+  readonly settled: readonly number[];
 }
 
 /** A switch allocator at one size. Each VC of each input asks for at most one output. */
@@ -49,7 +52,7 @@ export interface RouterSpec {
 }
 
 /** As much of a topology as shapes its routers. */
-export type Surroundings = Pick<Topology, 'ports' | 'position' | 'address' | 'nodes'>;
+export type Surroundings = Wiring & Pick<Topology, 'ports'>;
 
 function sourcesOf(routing: Routing, ports: number, vcs: number): number[][] {
   const reaches = (input: number, output: number): boolean =>
@@ -59,9 +62,10 @@ function sourcesOf(routing: Routing, ports: number, vcs: number): number[][] {
 
 export function resolveRouter(
   options: OptionReader,
-  { ports, position, address, nodes }: Surroundings,
+  surroundings: Surroundings,
   plan: RoutingPlan,
 ): RouterSpec {
+  const { ports, position, address, nodes } = surroundings;
   const vcs = readVcs(options, plan);
   const depth = options.read(option.DEPTH);
   const dataWidth = options.read(option.WIDTH);
@@ -75,9 +79,15 @@ export function resolveRouter(
   // An endpoint drains its buffer as fast as it fills, so slots beyond the loop would sit idle.
   const toEndpoint = { outputVcs: 1, credits: Math.min(depth, PIPELINES[pipeline].creditLoop) };
   const toRouter = { outputVcs: vcs, credits: depth };
+  const sources = sourcesOf(routing, ports.length, vcs);
+  const settled = settledPlaces(surroundings, sources);
   return {
     pipeline,
-    ports: ports.map((port) => ({ ...port, ...(port.role === 'link' ? toRouter : toEndpoint) })),
+    ports: ports.map((port, index) => ({
+      ...port,
+      ...(port.role === 'link' ? toRouter : toEndpoint),
+      settled: settled[index],
+    })),
     vcs,
     depth,
     dataWidth,
@@ -92,7 +102,7 @@ export function resolveRouter(
       ...readRouterAllocator(options, ports.length),
       ports: ports.length,
       vcs,
-      sources: sourcesOf(routing, ports.length, vcs),
+      sources,
     },
   };
 }

@@ -117,6 +117,7 @@ export function subtract(left: Signal, right: Signal | number): Signal {
 
 export function equal(left: Signal, right: Signal | number): Signal {
   if (typeof right === 'number' && BigInt(right) > allOnes(left.width)) return LOW;
+  if (left === right) return HIGH;
   return binary('==', 1, (a, b) => BigInt(a === b))(left, right);
 }
 
@@ -125,7 +126,7 @@ export function lessThan(left: Signal, right: Signal | number): Signal {
   if (typeof right === 'number' && BigInt(right) > allOnes(left.width)) return HIGH;
   const bound = typeof right === 'number' ? constant(right, left.width) : right;
   const comparison = binary('<', 1, (a, b) => BigInt(a < b))(left, bound);
-  return isZero(bound) || isOnes(left) ? LOW : comparison;
+  return left === bound || isZero(bound) || isOnes(left) ? LOW : comparison;
 }
 
 /** The option whose select is high, or zero if none is. At most one may be high. */

@@ -78,7 +78,7 @@ function carriedRouteRouter(options: OptionReader, count: number): Placed {
     throw options.refuse(HOPS, `is too many: with ${count} ports a route holds at most ${most}.`);
   }
   const ports = indices(count).map((i): TopologyPort => ({ name: `port${i}`, role: 'link' }));
-  const surroundings = { ports, position: [], address: [], nodes: [] };
+  const surroundings = { ports, position: [], address: [], nodes: [], links: [] };
   return {
     router: resolveRouter(options, surroundings, carriedRoute('carried', ports, hops)),
     topology: undefined,

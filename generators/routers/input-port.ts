@@ -1,4 +1,5 @@
 // An input port up to the front of its buffers: route computation and buffer write.
+import { destinationField } from '../../design/flit.ts';
 import { indices } from '../../design/numbers.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import {
@@ -18,8 +19,8 @@ import {
 } from '../../hdl/index.ts';
 import { inputBuffer } from '../buffers/input-buffer.ts';
 import { decode, encode } from '../parts/one-hot.ts';
-import type { RouteUnit } from '../routing/route-unit.ts';
-import type { PortInputs } from './pins.ts';
+import type { Fields, RouteUnit } from '../routing/route-unit.ts';
+import type { RouterInputs } from './pins.ts';
 
 /** The oldest flit of one VC. Unless `valid` is high, the rest may be unknown. */
 export interface Front {
@@ -46,12 +47,17 @@ export interface InputPort {
 export function inputPort(
   router: RouterSpec,
   index: number,
-  pins: PortInputs,
+  pins: RouterInputs,
   routes: RouteUnit,
 ): InputPort {
-  const { name } = router.ports[index];
-  const bodyLayout = struct(router.flit.fields.filter((field) => field.name !== 'last'));
-  const fields = struct(router.flit.fields).unpack(pins.flit);
+  const { name, settled } = router.ports[index];
+  const { valid, flit } = pins.ports[index];
+  const bodyFields = router.flit.fields.filter((field) => field.name !== 'last');
+  const implied = Object.fromEntries(
+    settled.map((place) => [destinationField(router.address[place]), pins.position[place]]),
+  );
+  const storedLayout = struct(bodyFields.filter((field) => !(field.name in implied)));
+  const fields: Fields = { ...struct(router.flit.fields).unpack(flit), ...implied };
 
   // The route is stored as an index among the outputs that this input can reach at all.
   const exits = indices(router.ports.length).filter((output) =>
@@ -66,12 +72,12 @@ export function inputPort(
   const module = inputBuffer({
     ...router,
     controlWidth: control.width,
-    dataWidth: bodyLayout.width,
+    dataWidth: storedLayout.width,
   });
   const buffer = instance(`${name}_buffer`, module, {
-    push: pins.valid,
+    push: valid,
     control,
-    data: bodyLayout.pack(fields),
+    data: storedLayout.pack(fields),
     pop,
   });
 
@@ -84,7 +90,8 @@ export function inputPort(
       route: router.ports.map((_, output) => taken[exits.indexOf(output)] ?? LOW),
     };
   });
-  const body = bodyLayout.pack(routes.rewrite(bodyLayout.unpack(buffer.output('popped_data'))));
+  const leaving = { ...storedLayout.unpack(buffer.output('popped_data')), ...implied };
+  const body = struct(bodyFields).pack(routes.rewrite(leaving));
   const popLast = wire(`${name}_pop_last`, 1);
   const poppedLast = delayed(`${name}_popped_last`, popLast);
   return { index, fronts, pop, popLast, popped: buffer.output('popped'), poppedLast, body };

@@ -7,6 +7,7 @@ import {
   and,
   anyBit,
   bit,
+  bits,
   concat,
   delayed,
   equal,
@@ -14,11 +15,12 @@ import {
   not,
   or,
   register,
-  rotateUp,
   type Signal,
   when,
+  wire,
   zeros,
 } from '../../hdl/index.ts';
+import { registerSlots } from '../buffers/slots.ts';
 import { choose } from '../parts/one-hot.ts';
 import type { InputVc } from './input-vc.ts';
 
@@ -31,26 +33,30 @@ interface Watch {
 
 /** One timer serves the whole router: it visits each input VC, and stays while a head waits there. */
 function watchHeads(router: RouterSpec, vcs: readonly InputVc[], popped: Signal): Watch {
-  const watched = register('watched', vcs.length, { reset: 1, note: 'one-hot by input VC' });
+  const moves = wire('watch_moves', 1);
+  const vc = registerSlots(router.vcs).pointer('watched_vc', moves).now;
+  const wraps = and(moves, bit(vc, router.vcs - 1));
+  const port = registerSlots(router.ports.length).pointer('watched_port', wraps).now;
+  const watched = named('watched', concat(bits(port).map((isWatched) => when(isWatched, vc))));
   const waited = register('waited', indexWidth(PATIENCE + 1), {
     reset: 0,
     note: 'cycles that the watched head has waited',
   });
-  const stalled = and(concat(vcs.map((vc) => vc.waiting)), not(popped));
+  const stalled = and(concat(vcs.map((input) => input.waiting)), not(popped));
   const stuck = named(
     'stuck',
     anyBit(and(watched, stalled)),
     'A head that waits too long has its output VCs reserved.',
   );
   const overdue = named('overdue', and(stuck, equal(waited, PATIENCE)));
-  watched.next(rotateUp(watched), not(stuck));
+  moves.drive(not(stuck));
   waited.next(when(stuck, add(waited, 1)), not(overdue));
 
   const reserving = delayed('reserving', overdue, { reset: 0 });
   const reserved = router.ports.map(({ name }, output) => {
     const wanted = choose(
       watched,
-      vcs.map((vc) => vc.wants[output]),
+      vcs.map((input) => input.wants[output]),
     );
     return delayed(`${name}_reserved`, when(overdue, wanted), { reset: 0 });
   });

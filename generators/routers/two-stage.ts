@@ -51,7 +51,7 @@ function placeOutput(router: RouterSpec, index: number, credit: Signal): Output 
 export function twoStage(router: RouterSpec, pins: RouterInputs): PortOutputs[] {
   const ports = indices(router.ports.length);
   const routes = routeUnit(router, pins.position);
-  const inputs = ports.map((port) => inputPort(router, port, pins.ports[port], routes));
+  const inputs = ports.map((port) => inputPort(router, port, pins, routes));
   const outputs = ports.map((port) => placeOutput(router, port, pins.ports[port].credit));
 
   const vcs = inputs.map((input) =>
