@@ -39,7 +39,7 @@ function bitwise(operator: BitwiseOperator, signals: readonly Signal[]): Signal 
   for (const signal of signals) {
     requireWidth(`an operand of ${operator}`, signal, width);
     if (signal.kind === 'constant') folded = FOLD[operator](folded, signal.value);
-    else operands.push(signal);
+    else if (operator === '^' || signal !== operands.at(-1)) operands.push(signal);
   }
   const decides = operator !== '^' && folded === (identity ^ allOnes(width));
   if (decides || operands.length === 0) return constant(folded, width);

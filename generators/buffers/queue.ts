@@ -22,7 +22,7 @@ export interface Queue extends Reading {
 /** `prefix` starts every name, so it ends in `_` unless it is empty. */
 export function queue(prefix: string, options: QueueOptions): Queue {
   const { depth, push, pop, slots = slotsFor(depth) } = options;
-  const writePointer = slots.pointer(`${prefix}write_at`, push).now;
+  const writePointer = slots.compactPointer(`${prefix}write_at`, push);
   const reading = slots.pointer(`${prefix}read_at`, pop);
   // Equal pointers mean empty or full, and this bit says which.
   const nonZero = register(`${prefix}has_entry`, 1, { reset: 0 });

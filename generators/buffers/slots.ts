@@ -5,12 +5,15 @@ import {
   and,
   anyBit,
   bit,
+  bits,
+  concat,
   equal,
   HIGH,
   LOW,
   memory,
   mux,
   named,
+  not,
   type Register,
   register,
   rotateUp,
@@ -40,6 +43,8 @@ export type ReadPort = (pointer: Signal, enable?: Signal) => Signal;
 export interface Slots {
   /** Starts at the first slot, moves on when `step` is high, and wraps after the last. */
   pointer(name: string, step: Signal): Pointer;
+  /** The same as `pointer(...).now` in less area, for where a gate's delay does not matter. */
+  compactPointer(name: string, step: Signal): Signal;
   same(a: Signal, b: Signal): Signal;
   store(name: string, write: Write): ReadPort;
 }
@@ -49,6 +54,15 @@ function stepping(now: Register, following: Signal, step: Signal): Pointer {
   return { now, following, next: named(`${now.name}_next`, mux(step, following, now)) };
 }
 
+/** A Johnson counter has two states for each flip-flop, and two neighbouring bits tell each one. */
+function johnsonPointer(name: string, depth: number, step: Signal): Signal {
+  const code = register(`${name}_code`, depth / 2, { reset: 0, note: 'Johnson counter' });
+  const ring = [...bits(code), ...bits(code).map(not)];
+  const before = (index: number): Signal => ring[(index + depth - 1) % depth];
+  code.next(concat(indices(code.width).map(before)), step);
+  return named(name, concat(ring.map((own, index) => and(before(index), not(own)))));
+}
+
 /** Registers under a one-hot pointer, which needs no decoder to write or to read. */
 export function registerSlots(depth: number): Slots {
   return {
@@ -56,6 +70,9 @@ export function registerSlots(depth: number): Slots {
       if (depth === 1) return { now: HIGH, following: HIGH, next: HIGH };
       const now = register(name, depth, { reset: 1, note: 'one-hot' });
       return stepping(now, rotateUp(now), step);
+    },
+    compactPointer(name, step) {
+      return depth % 2 === 0 ? johnsonPointer(name, depth, step) : this.pointer(name, step).now;
     },
     same: (a, b) => anyBit(and(a, b)),
     store(name, write) {
@@ -77,6 +94,9 @@ export function arraySlots(depth: number): Slots {
       const wrapsByItself = depth === 2 ** now.width;
       const wraps = wrapsByItself ? LOW : equal(now, depth - 1);
       return stepping(now, mux(wraps, zeros(now.width), add(now, 1)), step);
+    },
+    compactPointer(name, step) {
+      return this.pointer(name, step).now;
     },
     same: equal,
     store(name, { enable, pointer, data }) {

@@ -36,6 +36,7 @@ export interface LevelOptions {
   readonly capacity: number;
   readonly start: 'empty' | 'full';
   readonly up: Signal;
+  /** Never high while the count is zero, even together with `up`. */
   readonly down: Signal;
   readonly note: string;
 }
