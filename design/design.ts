@@ -1,8 +1,10 @@
 // Options in, one checked and immutable design out.
+import { allocatorBlock } from './blocks/allocator.ts';
 import { arbiterBlock } from './blocks/arbiter.ts';
 import type { Identity } from './blocks/block.ts';
 import { networkBlock } from './blocks/network.ts';
 import { routerBlock } from './blocks/router.ts';
+import { switchBlock } from './blocks/switch.ts';
 import { InputError } from './errors.ts';
 import { flagsFor } from './options/command-line.ts';
 import type { OptionReader } from './options/reader.ts';
@@ -12,6 +14,8 @@ import { listed, shown } from './text.ts';
 
 export const BLOCKS = {
   arbiter: arbiterBlock,
+  allocator: allocatorBlock,
+  switch: switchBlock,
   router: routerBlock,
   network: networkBlock,
 } as const;

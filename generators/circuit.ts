@@ -1,12 +1,16 @@
 import type { Block, Design } from '../design/design.ts';
 import { InputError } from '../design/errors.ts';
 import { isReserved, type Module, portsOf } from '../hdl/index.ts';
+import { standaloneAllocator } from './allocators/standalone.ts';
 import { arbiterModule } from './arbiters/arbiter.ts';
 import { networkModule } from './network.ts';
 import { routerModule } from './routers/router.ts';
+import { switchModule } from './switches/switch.ts';
 
 const GENERATORS: { [B in Block]: (design: Design<B>) => Module } = {
   arbiter: ({ arbiter, inputs, hold }) => arbiterModule(arbiter, inputs, hold),
+  allocator: standaloneAllocator,
+  switch: switchModule,
   router: ({ router }) => routerModule(router),
   network: networkModule,
 };

@@ -1,6 +1,7 @@
 import { ALLOCATORS } from '../catalog/allocators.ts';
-import { ARBITERS } from '../catalog/arbiters.ts';
+import { ARBITERS, WEIGHTS } from '../catalog/arbiters.ts';
 import { namesOf, optionsOf } from '../catalog/entry.ts';
+import { REGULATORS } from '../catalog/regulators.ts';
 import { SWITCHES, type SwitchKind, type SwitchParts } from '../catalog/switches.ts';
 import { LIMITS } from '../limits.ts';
 import { indexWidth } from '../numbers.ts';
@@ -110,7 +111,8 @@ export const switchBlock: BlockDefinition<SwitchDesign> = {
     BEAT_WIDTH,
     DEPTH,
     ...optionsOf(SWITCHES),
-    ...optionsOf(ARBITERS),
+    ...optionsOf(REGULATORS),
+    ...optionsOf(ARBITERS).filter(({ name }) => name !== WEIGHTS.name),
     ...optionsOf(ALLOCATORS),
   ],
   resolve,

@@ -3,12 +3,16 @@ import { ARBITERS } from './arbiters.ts';
 import type { Table } from './entry.ts';
 import { PIPELINES } from './pipelines.ts';
 import { PRESETS } from './presets.ts';
+import { REGULATORS } from './regulators.ts';
 import { ROUTINGS } from './routings.ts';
+import { SWITCHES } from './switches.ts';
 import { TOPOLOGIES } from './topologies.ts';
 
 const CATALOG: Readonly<Record<string, Table>> = {
   arbiter: ARBITERS,
   allocator: ALLOCATORS,
+  regulator: REGULATORS,
+  switch: SWITCHES,
   pipeline: PIPELINES,
   topology: TOPOLOGIES,
   routing: ROUTINGS,

@@ -52,6 +52,7 @@ const LANES: DefaultedOption<number> = {
 const SCHEDULER: DefaultedOption<AllocatorKind> = {
   ...ALLOCATOR,
   summary: 'Matches queues to outputs; see `nocgen list allocator`',
+  default: 'islip',
 };
 
 const REGULATOR: Option<RegulatorKind> = {

@@ -1,4 +1,3 @@
-import type { AllocatorKind } from '../../design/catalog/allocators.ts';
 import { indices } from '../../design/numbers.ts';
 import type { AllocatorSpec } from '../../design/router.ts';
 import {
@@ -9,7 +8,8 @@ import {
   type Signal,
   split,
 } from '../../hdl/index.ts';
-import { separableInputFirst } from './separable-input-first.ts';
+import { CIRCUITS } from './circuits.ts';
+import type { Grid } from './grid.ts';
 
 /** What one input port asks for. */
 export interface Bids {
@@ -17,6 +17,15 @@ export interface Bids {
   readonly requests: readonly Signal[];
   /** A bit for each VC: its flit ends a packet. */
   readonly last: Signal;
+  /** For each VC, the VC of that output, one-hot. If absent, the one with its own number. */
+  readonly outputVcs?: readonly Signal[];
+}
+
+/** What a request matrix asks for. */
+export interface Demand {
+  readonly asks: Grid;
+  /** For each input, the lengths of its queues with output 0 in the low bits. */
+  readonly backlog?: readonly Signal[];
 }
 
 export interface Matching {
@@ -27,12 +36,6 @@ export interface Matching {
   /** For each output, which of its `sources` is granted: one-hot, or zero. */
   readonly selects: readonly Signal[];
 }
-
-type AllocatorCircuit = (spec: AllocatorSpec, bids: readonly Bids[]) => Matching;
-
-const CIRCUITS: Record<AllocatorKind, AllocatorCircuit> = {
-  'separable-input-first': separableInputFirst,
-};
 
 function allocatorModule(spec: AllocatorSpec): Module {
   const { kind, ports, vcs, sources } = spec;
@@ -45,7 +48,7 @@ function allocatorModule(spec: AllocatorSpec): Module {
       ),
       last: io.input(`in${input}_last`, vcs),
     }));
-    const { grants, choices, selects } = CIRCUITS[kind](spec, bids);
+    const { grants, choices, selects } = CIRCUITS[kind].forVcs(spec, bids);
     for (const [input, grant] of grants.entries()) io.output(`in${input}_grant`, grant);
     for (const [input, choice] of choices.entries()) io.output(`in${input}_choice`, choice);
     for (const [output, select] of selects.entries()) {

@@ -23,6 +23,7 @@ import {
   wire,
   zeros,
 } from '../../hdl/index.ts';
+import { skidBuffer } from '../buffers/skid.ts';
 import { divide } from '../parts/divide.ts';
 import { level } from '../parts/level.ts';
 import { decode, lowestSet } from '../parts/one-hot.ts';
@@ -51,22 +52,6 @@ function startingVcs({ ordering, vcs, address }: RouterSpec, digits: readonly Si
     terms.length === 0 ? zeros(width) : terms.reduce((a, b) => add(a, b)),
   );
   return named('lane', concat(decode(divide('lane', sum, vcs, limit).remainder, vcs)));
-}
-
-interface Skid {
-  readonly ready: Signal;
-  readonly valid: Signal;
-  readonly beat: Signal;
-}
-
-/** Passes a beat straight on, and catches it if it is not taken. So `ready` is a register. */
-function skidBuffer(valid: Signal, beat: Signal, taken: Signal): Skid {
-  const full = register('skid_full', 1, { reset: 0, note: 'holds a beat that had to wait' });
-  const held = register('skid', beat.width);
-  const offered = named('offered', or(full, valid));
-  held.next(beat, not(full));
-  full.next(and(offered, not(taken)));
-  return { ready: not(full), valid: offered, beat: named('beat', mux(full, held, beat)) };
 }
 
 const DESCRIPTION = `Turns AXI4-Stream beats into flits for a router's endpoint port, in the cycle in \

@@ -1,11 +1,15 @@
 import type { Block, Design } from '../../design/design.ts';
 import type { Bench } from '../bench.ts';
+import { allocatorBench } from './allocator.ts';
 import { arbiterBench } from './arbiter.ts';
 import { networkBench } from './network.ts';
 import { routerBench } from './router.ts';
+import { switchBench } from './switch.ts';
 
 const BENCHES: { [B in Block]: Bench<Design<B>> } = {
   arbiter: arbiterBench,
+  allocator: allocatorBench,
+  switch: switchBench,
   router: routerBench,
   network: networkBench,
 };
