@@ -1,21 +1,17 @@
 // One run: warm-up, measurement and drain. docs/simulation.md defines the figures.
+
 import type { NetworkDesign } from '../design/blocks/network.ts';
 import { PIPELINES } from '../design/catalog/pipelines.ts';
 import { sum } from '../design/numbers.ts';
-import {
-  distancesFrom,
-  liveNodes,
-  liveRouters,
-  mostStages,
-  neighbours,
-} from '../design/topologies/graph.ts';
+import { distancesFrom, liveRouters, mostStages, neighbours } from '../design/topologies/graph.ts';
 import type { Topology } from '../design/topologies/topology.ts';
 import type { Experiment } from './experiment.ts';
 import type { ProbedNetwork } from './network/pins.ts';
 import type { EventCounts } from './routers/bank.ts';
 import { type Latency, type Sender, Tally, worstServed } from './statistics/tally.ts';
 import { Driver } from './traffic/driver.ts';
-import { type Source, sourcesOf } from './traffic/sources.ts';
+import { type Ends, senderCount } from './traffic/ends.ts';
+import { sourcesOf } from './traffic/sources.ts';
 
 /** Utilisation is in flits per cycle. */
 export interface LinkLoad {
@@ -54,12 +50,18 @@ const ALWAYS_OVERDUE = 50;
 const OVERDUE_SHARE = 0.05;
 const DRAIN_STEP = 16;
 
-function crossingTime({ topology, router }: NetworkDesign, sources: readonly Source[]): number {
+/** What a run needs to know of a network or a switch. */
+export interface Course {
+  readonly topology: Ends;
+  /** The cycles in which so many flits cross it while it is idle. */
+  crossingTime(flits: number): number;
+}
+
+function crossingTime({ topology, router }: NetworkDesign, flits: number): number {
   const { cyclesPerHop, creditLoop } = PIPELINES[router.pipeline];
   const stages = mostStages(topology);
   const reach = Math.max(...distancesFrom(liveRouters(topology)[0], neighbours(topology, 'to')));
   const cyclesPerFlit = Math.max(1, (creditLoop + 2 * stages) / router.depth);
-  const flits = Math.max(...sources.map(({ clump }) => clump));
   return (reach + 1) * (cyclesPerHop + stages) + Math.ceil(flits * cyclesPerFlit);
 }
 
@@ -96,13 +98,26 @@ export function simulate(
   design: NetworkDesign,
   experiment: Experiment,
 ): Statistics {
-  const { topology } = design;
+  const course: Course = {
+    topology: design.topology,
+    crossingTime: (flits) => crossingTime(design, flits),
+  };
+  return runExperiment(network, course, experiment);
+}
+
+/** The same for anything with a network's pins. */
+export function runExperiment(
+  network: ProbedNetwork,
+  course: Course,
+  experiment: Experiment,
+): Statistics {
+  const { topology } = course;
   const { traffic, warmup, seed } = experiment;
   const window = { start: warmup, end: warmup + experiment.cycles };
   const sources = sourcesOf(traffic, topology, seed, window);
   const tally = new Tally(sources.length, window, network.probe.hops);
   const driver = new Driver(network, sources, tally);
-  const crossing = crossingTime(design, sources);
+  const crossing = course.crossingTime(Math.max(...sources.map(({ clump }) => clump)));
   const longestWait = ALWAYS_OVERDUE * crossing;
   const countsAt = (cycles: number): Counts => ({
     cycles,
@@ -134,7 +149,7 @@ export function simulate(
   const final = experiment.measuresDrain ? countsAt(driver.lastProgress + 1) : atEnd;
   const { cycles, bySender, byLink, events } = since(atStart, final);
   const linkRates = byLink.map((flits) => flits / cycles);
-  const nodes = liveNodes(topology).length;
+  const nodes = senderCount(topology);
   return {
     latency: tally.latency,
     offered: Number((sum(sources.map(({ demand }) => demand)) / nodes).toPrecision(12)),

@@ -1,6 +1,7 @@
 import { hasBit } from '../../design/numbers.ts';
 import type { AllocatorSpec } from '../../design/router.ts';
 import { NONE } from '../arbiters/bank.ts';
+import type { EventCounts } from '../routers/bank.ts';
 import { allocatorBank } from './allocator.ts';
 import { type AllocatorBank, SwitchRequests } from './bank.ts';
 
@@ -14,6 +15,7 @@ export function matrixRequests(ports: number): SwitchRequests {
 
 /** One allocator that takes a request matrix. Its inputs keep their values until they are changed. */
 export class MatrixAllocator {
+  readonly events: EventCounts;
   /** By input: a mask of the outputs that it asks for. */
   readonly rows: Int32Array;
   /** At `input * ports + output`. */
@@ -27,6 +29,7 @@ export class MatrixAllocator {
     this.#bank = allocatorBank(spec, 1);
     this.#requests = matrixRequests(spec.ports);
     this.#matches = new Int8Array(spec.ports);
+    this.events = this.#bank.events ?? {};
     this.rows = this.#requests.vcs;
     this.backlogs = this.#requests.backlogs;
   }

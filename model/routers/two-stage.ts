@@ -7,7 +7,7 @@ import { type Bits, clearBit, lowestBit, noBits, setBit } from '../parts/bits.ts
 import { Credits } from '../parts/credits.ts';
 import { type Flit, type FlitPool, FlitQueues, NO_FLIT } from '../parts/flits.ts';
 import type { Transfers, Wires } from '../parts/transfers.ts';
-import type { BankPlan, RouterBank } from './bank.ts';
+import type { BankPlan, EventCounts, RouterBank } from './bank.ts';
 import { Watches } from './watch.ts';
 
 /**
@@ -15,7 +15,7 @@ import { Watches } from './watch.ts';
  * `router * ports + input`, and a `queue` is an input VC: `port * vcs + vc`.
  */
 export class TwoStage implements RouterBank {
-  readonly events = {
+  readonly #events = {
     /** Cycles in which a head had output VCs reserved for it. */
     reservation: 0,
     /** Cycles in which a new packet stood back for through traffic. */
@@ -109,6 +109,10 @@ export class TwoStage implements RouterBank {
     }
   }
 
+  get events(): EventCounts {
+    return { ...this.#events, ...this.#allocators.events };
+  }
+
   step({ flits, credits }: Wires, outputs: Wires): void {
     for (let i = 0; i < credits.count; i++) this.#credits.refund(credits.ports[i], credits.vcs[i]);
     const awake = this.#awake;
@@ -192,7 +196,7 @@ export class TwoStage implements RouterBank {
     }
     if (isNew && open !== 0 && (this.#claimedOutputs[router] & (1 << output)) !== 0) {
       open &= ~this.#claims[port];
-      if (open === 0) this.events.deferral++;
+      if (open === 0) this.#events.deferral++;
     }
     return open;
   }
@@ -208,7 +212,7 @@ export class TwoStage implements RouterBank {
       this.#seniors[router] = queue;
       this.#reservedOutputs[router] = this.#outputs[queue];
       this.#reservedVcs[router] = this.#wants[queue];
-      this.events.reservation++;
+      this.#events.reservation++;
     }
     return pointer;
   }

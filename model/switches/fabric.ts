@@ -1,12 +1,15 @@
 // What lies between a switch's input queues and its output pins, and the parts that kinds share.
+
 import type { ArbiterChoice } from '../../design/blocks/arbiter.ts';
 import { FULL_RATE_DEPTH } from '../../design/blocks/switch.ts';
 import { hasBit, indices } from '../../design/numbers.ts';
 import { arbiterBank } from '../arbiters/arbiter.ts';
 import { type ArbiterBank, NONE, noRequests } from '../arbiters/bank.ts';
+import type { EventCounts } from '../routers/bank.ts';
 import { BeatQueue, endsFrame, type Header, sourceOf } from './beats.ts';
 
 export interface Fabric {
+  readonly events?: EventCounts;
   /** By output: the queue whose front beat it offers, if that beat is for it. */
   readonly outputs: readonly BeatQueue[];
   /** One cycle's moves, and the clock edge of its own queues. */

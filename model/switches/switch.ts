@@ -3,7 +3,7 @@ import type { SwitchDesign } from '../../design/blocks/switch.ts';
 import { SWITCHES, type SwitchKind } from '../../design/catalog/switches.ts';
 import { indices } from '../../design/numbers.ts';
 import { NONE } from '../arbiters/bank.ts';
-import { type PinnedNetwork, StreamPins } from '../network/pins.ts';
+import { type Probe, type ProbedNetwork, StreamPins } from '../network/pins.ts';
 import { type Bits, isSet, noBits, putBit, setBit } from '../parts/bits.ts';
 import { endsFrame, headerOf, sourceOf } from './beats.ts';
 import type { Fabric } from './fabric.ts';
@@ -22,10 +22,11 @@ const MODELS: Record<SwitchKind, (design: SwitchDesign, inputs: readonly Input[]
   'voq-crossbar': (design, inputs) => new VoqCrossbar(design, inputs),
 };
 
-export class SwitchModel implements PinnedNetwork {
+export class SwitchModel implements ProbedNetwork {
   readonly in: StreamPins;
   readonly out: StreamPins;
   readonly badDest: Bits;
+  readonly probe: Probe;
   readonly #inputs: readonly Input[];
   readonly #fabric: Fabric;
   /** By input: where its unfinished frame goes, or `NONE`. */
@@ -41,6 +42,11 @@ export class SwitchModel implements PinnedNetwork {
     this.#inputs = indices(inputs).map(() => new Queues(outputs, depth));
     this.#fabric = MODELS[kind](design, this.#inputs);
     this.#destinations = new Int32Array(inputs).fill(NONE);
+    this.probe = {
+      hops: new Int32Array(outputs),
+      linkFlits: () => [],
+      events: () => ({ ...this.#fabric.events }),
+    };
     this.#drive();
   }
 

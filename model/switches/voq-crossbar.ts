@@ -2,12 +2,14 @@ import type { SwitchDesign } from '../../design/blocks/switch.ts';
 import { indices } from '../../design/numbers.ts';
 import { MatrixAllocator } from '../allocators/matrix.ts';
 import { NONE } from '../arbiters/bank.ts';
+import type { EventCounts } from '../routers/bank.ts';
 import type { BeatQueue } from './beats.ts';
 import { type Fabric, FrameTurns, HeldOutputs } from './fabric.ts';
 import type { Input } from './inputs.ts';
 
 /** Tables of pairs are read at `input * ports + output`. */
 export class VoqCrossbar implements Fabric {
+  readonly events: EventCounts;
   readonly outputs: readonly BeatQueue[];
   readonly #ports: number;
   readonly #held: HeldOutputs;
@@ -24,6 +26,7 @@ export class VoqCrossbar implements Fabric {
     this.outputs = this.#held.queues;
     this.#queues = inputs.flatMap(({ queues }) => queues);
     this.#scheduler = new MatrixAllocator(scheduler);
+    this.events = this.#scheduler.events;
     this.#regulators = regulator && indices(ports).map(() => new FrameTurns(regulator, ports));
     this.#admitted = new Int32Array(ports * ports);
   }

@@ -1,8 +1,10 @@
 // Tables of flows, and traces.
+
 import { InputError } from '../../design/errors.ts';
-import { decimal, integer } from '../../design/options/types.ts';
+import { decimal, integer, type OptionType } from '../../design/options/types.ts';
 import { type Column, readTable } from '../../design/read-table.ts';
 import type { Topology } from '../../design/topologies/topology.ts';
+import type { Ends } from './ends.ts';
 import { fixedLength, type Lengths, LONGEST_PACKET } from './lengths.ts';
 import { LONGEST_RUN, liveNode } from './options.ts';
 import type { Flow, Packet } from './traffic.ts';
@@ -20,11 +22,14 @@ const LENGTH: Column<number> = {
   isOptional: true,
 };
 
-function endColumns(topology: Topology): [Column<number>, Column<number>] {
-  const type = liveNode(topology);
+function endColumns(topology: Ends): [Column<number>, Column<number>] {
+  const nodeAt = (side: Ends['single']): OptionType<number> =>
+    topology.single === side
+      ? { ...integer(0, 0), expected: `0, the only ${side}` }
+      : liveNode(topology);
   return [
-    { names: ['source', 'src', 'from'], type },
-    { names: ['destination', 'dest', 'dst', 'to'], type },
+    { names: ['source', 'src', 'from'], type: nodeAt('input') },
+    { names: ['destination', 'dest', 'dst', 'to'], type: nodeAt('output') },
   ];
 }
 

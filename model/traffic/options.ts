@@ -15,6 +15,7 @@ import {
 import { listed } from '../../design/text.ts';
 import type { Topology } from '../../design/topologies/topology.ts';
 import { PROCESSES, type ProcessName } from './arrivals.ts';
+import type { Ends } from './ends.ts';
 import { fixedLength, type Lengths, lengthMixture } from './lengths.ts';
 import { centreOf, type Hotspots, PATTERNS, type PatternName } from './patterns.ts';
 import type { PatternTraffic, Timing } from './traffic.ts';
@@ -44,6 +45,14 @@ const HOTSPOT_SHARE: DefaultedOption<number> = {
   type: decimal(0, 1),
   default: 0.1,
   applies: 'to --traffic hotspot',
+};
+
+const EXPONENT: DefaultedOption<number> = {
+  name: 'zipf-exponent',
+  summary: "A sender's r-th favourite receiver has weight r to the minus this; 0 is uniform",
+  type: decimal(0, 100),
+  default: 1,
+  applies: 'to --traffic zipf',
 };
 
 export const RATE: Option<number> = {
@@ -116,6 +125,7 @@ export const SCALABLE_OPTIONS: readonly Option[] = [
   TRAFFIC,
   HOTSPOTS,
   HOTSPOT_SHARE,
+  EXPONENT,
   FLOWS,
   PACKET,
   ARRIVALS,
@@ -155,8 +165,11 @@ export function readTiming(options: OptionReader): Timing {
   return { arrivals, burst: PROCESSES[arrivals].hasBursts ? options.read(BURST) : 1 };
 }
 
-export function readPattern(options: OptionReader, topology: Topology): PatternTraffic {
+export function readPattern(options: OptionReader, topology: Ends): PatternTraffic {
   const pattern = options.read(TRAFFIC);
+  if (topology.single === 'output' && pattern !== 'uniform') {
+    throw options.refuse(TRAFFIC, 'would have no effect: there is only one output.');
+  }
   const lack = PATTERNS[pattern].lacks?.(topology);
   if (lack) {
     throw options.refuse(TRAFFIC, `does not fit the ${topology.description}: it needs ${lack}.`);
@@ -165,6 +178,7 @@ export function readPattern(options: OptionReader, topology: Topology): PatternT
     kind: 'pattern',
     pattern,
     hotspots: PATTERNS[pattern].hasHotspots ? readHotspots(options, topology) : undefined,
+    exponent: PATTERNS[pattern].hasExponent ? options.read(EXPONENT) : undefined,
     rate: 0.1,
     lengths: options.read(PACKET),
     ...readTiming(options),

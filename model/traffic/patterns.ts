@@ -1,8 +1,10 @@
 // Who sends to whom.
+
 import { log2Ceiling } from '../../design/numbers.ts';
 import { liveNodes } from '../../design/topologies/graph.ts';
 import { fromDigits, type Topology, toDigits } from '../../design/topologies/topology.ts';
 import type { Random } from '../random.ts';
+import { SKEWS, type Skew, skewedDraw } from './skewed.ts';
 
 export interface Hotspots {
   readonly nodes: readonly number[];
@@ -16,12 +18,14 @@ export type Target = (random: Random) => number;
 interface Setting {
   readonly topology: Topology;
   readonly hotspots: Hotspots | undefined;
+  readonly exponent?: number | undefined;
   /** For choices that are made once for the whole network. */
   readonly random: Random;
 }
 
 interface Pattern {
   readonly hasHotspots?: boolean;
+  readonly hasExponent?: boolean;
   /** What the pattern needs, if this topology does not have it. */
   lacks?(topology: Topology): string | undefined;
   /** By sender. One whose partner is missing has no target. */
@@ -85,6 +89,17 @@ function lacksSquare(topology: Topology): string | undefined {
   return isSquare ? undefined : 'a square grid, such as 4x4';
 }
 
+function skewed(skew: Skew): Pattern['targets'] {
+  return ({ topology, exponent = 0 }) => {
+    const live = liveNodes(topology);
+    const draw = skewedDraw(skew, live.length, exponent);
+    return topology.nodes.map((_, node) => {
+      const sender = live.indexOf(node);
+      return (random) => live[draw(sender, random)];
+    });
+  };
+}
+
 const TABLE = {
   uniform: {
     targets({ topology }) {
@@ -130,6 +145,10 @@ const TABLE = {
       return partnered((node) => partners.get(node) ?? node)(setting);
     },
   },
+  diagonal: { targets: skewed(SKEWS.diagonal) },
+  'diagonal-easy': { targets: skewed(SKEWS['diagonal-easy']) },
+  power2: { targets: skewed(SKEWS.power2) },
+  zipf: { hasExponent: true, targets: skewed(SKEWS.zipf) },
 } satisfies Record<string, Pattern>;
 
 export type PatternName = keyof typeof TABLE;

@@ -1,9 +1,11 @@
 // Each sender's packets, made one at a time. A source keeps its own clock, which falls behind when the
 // network holds it up. So its queue has no bound and takes no memory, and one seed gives the same
 // packets on every design.
+
 import type { Topology } from '../../design/topologies/topology.ts';
 import { Random } from '../random.ts';
 import { type Pace, PROCESSES, type Process } from './arrivals.ts';
+import type { Ends } from './ends.ts';
 import { drawLength, type Lengths, longestOf, meanLength } from './lengths.ts';
 import { PATTERNS, type Target } from './patterns.ts';
 import type { FlowTraffic, Packet, PatternTraffic, Timing, Traffic } from './traffic.ts';
@@ -113,11 +115,13 @@ export interface Window {
   readonly end: number;
 }
 
-function patternSources(traffic: PatternTraffic, topology: Topology, seed: number): Source[] {
-  const { pattern, hotspots, rate, lengths } = traffic;
-  const targets = PATTERNS[pattern].targets({ topology, hotspots, random: new Random(seed, -1) });
+function patternSources(traffic: PatternTraffic, topology: Ends, seed: number): Source[] {
+  const { pattern, hotspots, exponent, rate, lengths } = traffic;
+  const random = new Random(seed, -1);
+  const targets = PATTERNS[pattern].targets({ topology, hotspots, exponent, random });
   return targets.map((target, node) => {
-    if (!target || rate === 0 || topology.deadNodes.includes(node)) return new Merged([]);
+    const isSilent = topology.deadNodes.includes(node) || (topology.single === 'input' && node > 0);
+    if (!target || rate === 0 || isSilent) return new Merged([]);
     return new Stream({ target, rate, lengths }, traffic, new Random(seed, node));
   });
 }

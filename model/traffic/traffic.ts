@@ -1,8 +1,8 @@
 // What is offered to a network. All of it is plain data, so that it can go to a worker.
 
-import { liveNodes } from '../../design/topologies/graph.ts';
 import type { Topology } from '../../design/topologies/topology.ts';
 import type { ProcessName } from './arrivals.ts';
+import { senderCount } from './ends.ts';
 import type { Lengths } from './lengths.ts';
 import type { Hotspots, PatternName } from './patterns.ts';
 
@@ -16,6 +16,8 @@ export interface PatternTraffic extends Timing {
   readonly kind: 'pattern';
   readonly pattern: PatternName;
   readonly hotspots: Hotspots | undefined;
+  /** Of a `zipf` pattern. */
+  readonly exponent?: number | undefined;
   /** Flits per node per cycle. */
   readonly rate: number;
   readonly lengths: Lengths;
@@ -52,7 +54,7 @@ export type ScalableTraffic = PatternTraffic | FlowTraffic;
 export type Traffic = ScalableTraffic | TraceTraffic;
 
 function meanRate(flows: readonly Flow[], topology: Topology): number {
-  return flows.reduce((sum, { rate }) => sum + rate, 0) / liveNodes(topology).length;
+  return flows.reduce((sum, { rate }) => sum + rate, 0) / senderCount(topology);
 }
 
 /** The load per node at which the fastest flow reaches one flit per cycle. */
