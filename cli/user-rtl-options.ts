@@ -36,6 +36,7 @@ export function readUserRtl(options: OptionReader): UserRtl | undefined {
   for (const pair of options.read(PORT_MAP) ?? []) {
     const [ours, theirs] = pair.split('=');
     if (portMap.has(ours)) throw options.refuse(PORT_MAP, `names ${ours} twice.`);
+    if (pair.startsWith('clk=~')) throw options.refuse(PORT_MAP, 'cannot invert the clock.');
     portMap.set(ours, theirs);
   }
   return { files, top, portMap };

@@ -1,6 +1,7 @@
 // What a block must provide to be run in lockstep. Both halves are made anew after each reset.
+
+import type { Random } from '../model/random.ts';
 import type { Pins } from './pins.ts';
-import type { Random } from './random.ts';
 import type { Schedule } from './schedule.ts';
 
 export interface Setting {

@@ -3,22 +3,47 @@ import type { Design } from '../design/design.ts';
 import { isInverted, theirName, type UserRtl } from '../design/user-rtl.ts';
 import { circuitOf } from '../generators/circuit.ts';
 import { verilogOf } from '../generators/verilog.ts';
-import { type Port, portsOf } from '../hdl/index.ts';
+import { type Module, type Port, portsOf } from '../hdl/index.ts';
 import { renderText } from '../templates/render.ts';
 import { CLOCK, type Layout, type PlacedPort, wordsFor } from './pins.ts';
+import type { RepeatedModule } from './simulators/simulator.ts';
+
+const MANY_INSTANCES = 8;
 
 export interface Device {
   readonly verilog: string;
   readonly top: string;
   /** By the block's own names. */
   readonly ports: readonly Port[];
+  readonly repeated: readonly RepeatedModule[];
   /** Present if the Verilog is the user's. */
   readonly rtl?: UserRtl;
 }
 
+function repeatedIn(circuit: Module, top: string): RepeatedModule[] {
+  const counts = new Map<Module, number>();
+  for (const element of circuit.elements) {
+    if (element.kind !== 'instance') continue;
+    counts.set(element.module, (counts.get(element.module) ?? 0) + 1);
+  }
+  return [...counts]
+    .filter(([, count]) => count >= MANY_INSTANCES)
+    .map(([module]) => ({
+      name: `${top}_${module.name}`,
+      pins: portsOf(module, false)
+        .map((port) => port.name)
+        .filter((name) => name !== CLOCK),
+    }));
+}
+
 export function generatedDevice(design: Design): Device {
   const circuit = circuitOf(design);
-  return { verilog: verilogOf(design, circuit), top: design.name, ports: portsOf(circuit) };
+  return {
+    verilog: verilogOf(design, circuit),
+    top: design.name,
+    ports: portsOf(circuit),
+    repeated: repeatedIn(circuit, design.name),
+  };
 }
 
 export function wrapperOf({ top, rtl }: Device, { inputs, outputs }: Layout): string {

@@ -23,6 +23,14 @@ export interface Verdict {
   readonly mismatch?: Mismatch;
 }
 
+export function verdictOf(
+  { simulator, seed }: SimulationOptions,
+  cycles: number,
+  mismatch: Mismatch | undefined,
+): Verdict {
+  return { passed: !mismatch, cycles, simulator, seed, ...(mismatch && { mismatch }) };
+}
+
 function* batches(cycles: Iterable<Pins>, layout: Layout, size: number): Generator<Batch> {
   const empty = (): Batch => ({
     inputs: new Int32Array(size * layout.inputs.words),
@@ -41,11 +49,12 @@ function* batches(cycles: Iterable<Pins>, layout: Layout, size: number): Generat
   if (count > 0) yield { ...batch, inputs: batch.inputs.subarray(0, count * layout.inputs.words) };
 }
 
-async function firstMismatch(
+/** Feeds the cycles to the simulator, and what comes back to the checker. */
+export async function firstMismatch(
   simulation: Simulation,
   cycles: Iterable<Pins>,
   checker: Checker,
-  size: number,
+  size = Math.ceil(BATCH_WORDS / simulation.layout.inputs.words),
 ): Promise<Mismatch | undefined> {
   let sent = 0;
   const catchUp = async (lead: number): Promise<Mismatch | undefined> => {
@@ -71,16 +80,14 @@ export function lockstep(
   device: Device,
   options: LockstepOptions,
 ): Promise<Verdict> {
-  const { simulator, seed, vcd } = options;
   const bench = benchOf(design);
   return simulate(device, options, async (simulation) => {
     const { layout } = simulation;
     const cycles = stimulus(layout, (setting) => bench.driver(design, setting), options);
     // A user's design may reset asynchronously, or hold its outputs low during reset.
     const checker = new Checker(layout, (pins) => bench.scoreboard?.(design, pins), !device.rtl);
-    const size = vcd ? TRACED_BATCH_CYCLES : Math.ceil(BATCH_WORDS / layout.inputs.words);
+    const size = options.vcd ? TRACED_BATCH_CYCLES : undefined;
     const mismatch = await firstMismatch(simulation, cycles, checker, size);
-    if (!mismatch) return { passed: true, cycles: checker.cycles, simulator, seed };
-    return { passed: false, cycles: checker.cycles, simulator, seed, mismatch };
+    return verdictOf(options, checker.cycles, mismatch);
   });
 }

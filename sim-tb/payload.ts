@@ -1,6 +1,7 @@
 // The model carries a 32-bit tag in place of a payload of any width.
+
+import { mix } from '../model/random.ts';
 import type { Pin } from './pins.ts';
-import { mix } from './random.ts';
 
 /** Writes the payload that a tag stands for. It starts with the tag, and is zero if the tag is. */
 export function setPayload(pin: Pin, offset: number, width: number, tag: number): void {

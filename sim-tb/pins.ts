@@ -1,7 +1,7 @@
 // A module's ports as words of memory. Each port starts a new word: all inputs, then all outputs.
 import { lowBits } from '../design/numbers.ts';
 import type { Port } from '../hdl/index.ts';
-import type { Random } from './random.ts';
+import type { Random } from '../model/random.ts';
 
 export const CLOCK = 'clk';
 export const RESET = 'rst';

@@ -3,6 +3,7 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { execa } from 'execa';
+import { InputError, reasonOf } from '../design/errors.ts';
 import { inScratchFolder, toolFailure } from '../flows/tool.ts';
 import { writeWhole } from '../flows/write-file.ts';
 import { keep, keyOf, restore } from './cache.ts';
@@ -20,7 +21,7 @@ export interface SimulationOptions {
   readonly seed: number;
   readonly vcd?: string | undefined;
   /** Told when there is no cached build, and so a wait. */
-  readonly onBuild?: () => void;
+  readonly onBuild?: (top: string, simulator: SimulatorName) => void;
 }
 
 export interface Simulation {
@@ -35,13 +36,13 @@ async function prepare(
   simulator: Simulator,
   device: Device,
   build: Build,
-  onBuild?: () => void,
+  onBuild: () => void,
 ): Promise<void> {
   const wrapper = wrapperOf(device, build.layout);
   const key = keyOf(await simulator.ingredients(build), device.verilog, wrapper);
   const program = join(build.folder, FILES.program);
   if (await restore(key, program)) return;
-  onBuild?.();
+  onBuild();
   await writeFile(join(build.folder, FILES.design), device.verilog);
   await writeFile(join(build.folder, FILES.wrapper), wrapper);
   await simulator.compile(build);
@@ -99,6 +100,13 @@ async function run<T>(
   }
 }
 
+async function saveWaves(from: string, to: string): Promise<void> {
+  const waves = await readFile(from).catch((cause) => {
+    throw new InputError(`cannot write ${to}: ${reasonOf(cause)}. Try fewer --cycles.`, { cause });
+  });
+  writeWhole(to, waves);
+}
+
 /** Builds the device, or finds it in the cache, and has it running while `work` lasts. */
 export function simulate<T>(
   device: Device,
@@ -111,12 +119,12 @@ export function simulate<T>(
       folder,
       layout: layoutOf(device.ports),
       trace: vcd !== undefined,
-      repeated: [],
+      repeated: device.repeated,
       systemVerilog: device.rtl !== undefined,
     };
-    await prepare(simulator, device, build, onBuild);
+    await prepare(simulator, device, build, () => onBuild?.(device.top, name));
     const result = await run(simulator, build, seed, work);
-    if (vcd !== undefined) writeWhole(vcd, await readFile(join(folder, FILES.waves)));
+    if (vcd !== undefined) await saveWaves(join(folder, FILES.waves), vcd);
     return result;
   });
 }

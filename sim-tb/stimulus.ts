@@ -1,7 +1,8 @@
 // The course of a run: a reset, traffic cut short by a second reset, more traffic, and a drain.
+
+import { Random } from '../model/random.ts';
 import type { Driver, Setting } from './bench.ts';
 import { type Layout, Pins, RESET } from './pins.ts';
-import { Random } from './random.ts';
 import { Schedule } from './schedule.ts';
 
 /** The share of a run that comes before its second reset, and the share left for its drain. */

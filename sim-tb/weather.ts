@@ -1,6 +1,7 @@
 // The phases of traffic that every block with frames or packets goes through.
+
+import type { Random } from '../model/random.ts';
 import type { Setting } from './bench.ts';
-import type { Random } from './random.ts';
 
 export interface Weather {
   /** The share of cycles in which an unhindered sender has a frame under way. */

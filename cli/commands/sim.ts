@@ -1,11 +1,22 @@
 import type { NetworkDesign } from '../../design/blocks/network.ts';
+import type { Design } from '../../design/design.ts';
+import { type DefaultedOption, flag } from '../../design/options/types.ts';
 import { counted } from '../../design/text.ts';
 import { routerName } from '../../design/topologies/topology.ts';
-import { readExperiment } from '../../model/experiment.ts';
+import { type Experiment, readExperiment } from '../../model/experiment.ts';
 import type { Statistics } from '../../model/simulate.ts';
 import { EXPERIMENT_OPTIONS } from '../../model/traffic/options.ts';
-import { type DesignCommand, JSON_OUTPUT } from '../command.ts';
+import type { SimulatorName } from '../../sim-tb/simulators/names.ts';
+import { type DesignCommand, JSON_OUTPUT, type Report } from '../command.ts';
 import { type Row, table } from '../terminal.ts';
+import { noteBuild, SIMULATOR, verdictText } from './verify.ts';
+
+const RTL: DefaultedOption<boolean> = {
+  name: 'rtl',
+  summary: 'Measure the Verilog, and not the model',
+  type: flag,
+  default: false,
+};
 
 function rate(flitsPerCycle: number): string {
   return flitsPerCycle.toFixed(4);
@@ -59,6 +70,25 @@ function report(design: NetworkDesign, statistics: Statistics): string {
   return `${design.title}\n\n${table(rows, '  ')}${warning(statistics)}`;
 }
 
+async function measureVerilog(
+  design: Design<'network'>,
+  experiment: Experiment,
+  wanted: SimulatorName | undefined,
+): Promise<Report> {
+  const { chooseSimulator } = await import('../../sim-tb/simulators/index.ts');
+  const { generatedDevice } = await import('../../sim-tb/device.ts');
+  const { measure } = await import('../../sim-tb/measure.ts');
+  const settings = {
+    simulator: chooseSimulator(wanted),
+    seed: experiment.seed,
+    onBuild: noteBuild,
+  };
+  const device = generatedDevice(design);
+  const { verdict, statistics } = await measure(design, device, experiment, settings);
+  if (statistics) return { json: statistics, text: report(design, statistics) };
+  return { json: verdict, text: verdictText(device.top, verdict), failed: true };
+}
+
 export const sim: DesignCommand<'network'> = {
   name: 'sim',
   summary: "Measure a network's latency and throughput at one load",
@@ -67,13 +97,16 @@ export const sim: DesignCommand<'network'> = {
     'sim --traffic transpose --arrivals bursty --packet 1,9': 'Bursts of short and long packets',
     'sim --rate 1 --json': 'Throughput under overload, for a script',
   },
-  options: [...EXPERIMENT_OPTIONS, JSON_OUTPUT],
+  options: [...EXPERIMENT_OPTIONS, RTL, { ...SIMULATOR, applies: 'with --rtl' }, JSON_OUTPUT],
   blocks: ['network'],
   defaultBlock: 'network',
   prepare(design, options) {
     const loadExperiment = readExperiment(options, design.topology);
+    const onVerilog = options.read(RTL);
+    const simulator = onVerilog ? options.read(SIMULATOR) : undefined;
     return async () => {
       const experiment = await loadExperiment();
+      if (onVerilog) return measureVerilog(design, experiment, simulator);
       const { NetworkModel } = await import('../../model/network/network.ts');
       const { simulate } = await import('../../model/simulate.ts');
       const statistics = simulate(new NetworkModel(design), design, experiment);

@@ -12,6 +12,7 @@ import type { Verdict } from '../../sim-tb/lockstep.ts';
 import { SIMULATOR_NAMES, type SimulatorName } from '../../sim-tb/simulators/names.ts';
 import { type DesignCommand, JSON_OUTPUT } from '../command.ts';
 import { note, table } from '../terminal.ts';
+import { readUserRtl, USER_RTL_OPTIONS } from '../user-rtl-options.ts';
 
 export const SIMULATOR: Option<SimulatorName> = {
   name: 'simulator',
@@ -46,7 +47,14 @@ const VCD: Option<string> = {
   type: path,
 };
 
-function report(subject: string, { cycles, simulator, seed, mismatch }: Verdict): string {
+export function noteBuild(top: string, simulator: SimulatorName): void {
+  note(`Building ${top} with ${simulator}...`);
+}
+
+export function verdictText(
+  subject: string,
+  { cycles, simulator, seed, mismatch }: Verdict,
+): string {
   const run = `${simulator}, seed ${seed}`;
   if (!mismatch) {
     return `PASS: ${subject} matched the model on every output for ${counted(cycles, 'cycle')} (${run}).\n`;
@@ -68,11 +76,13 @@ export const verify: DesignCommand = {
     'verify arbiter --inputs 5': 'Check an arbiter',
     'verify router --simulator icarus --cycles 500': 'Look for unknown values too',
     'verify network --size 2x2 --cycles 200 --vcd noc.vcd': 'Keep the waveforms',
+    'verify arbiter --rtl mine.v --top mine': 'Check your own arbiter against the same model',
   },
-  options: [SIMULATOR, CYCLES, SEED, RATE, VCD, JSON_OUTPUT],
+  options: [SIMULATOR, CYCLES, SEED, RATE, VCD, ...USER_RTL_OPTIONS, JSON_OUTPUT],
   blocks: BLOCK_NAMES,
   prepare(design: Design, options) {
     const wanted = options.read(SIMULATOR);
+    const rtl = readUserRtl(options);
     const settings = {
       cycles: options.read(CYCLES),
       seed: options.read(SEED),
@@ -83,11 +93,16 @@ export const verify: DesignCommand = {
       const { chooseSimulator } = await import('../../sim-tb/simulators/index.ts');
       const { generatedDevice } = await import('../../sim-tb/device.ts');
       const { lockstep } = await import('../../sim-tb/lockstep.ts');
-      const device = generatedDevice(design);
+      const { userDevice } = await import('../../sim-tb/user-device.ts');
+      const reference = generatedDevice(design);
       const simulator = chooseSimulator(wanted);
-      const onBuild = (): void => note(`Building ${device.top} with ${simulator}...`);
-      const verdict = await lockstep(design, device, { ...settings, simulator, onBuild });
-      return { json: verdict, text: report(device.top, verdict), failed: !verdict.passed };
+      const device = rtl ? await userDevice(rtl, reference.ports, simulator) : reference;
+      const verdict = await lockstep(design, device, {
+        ...settings,
+        simulator,
+        onBuild: noteBuild,
+      });
+      return { json: verdict, text: verdictText(device.top, verdict), failed: !verdict.passed };
     };
   },
 };

@@ -7,10 +7,12 @@ import { InputError, reasonOf } from '../../design/errors.ts';
 import { chosenSections, runScript } from '../script.ts';
 import { arbiters } from './arbiters.ts';
 import type { Context, Row, Section } from './section.ts';
+import { verify } from './verify.ts';
 
 // One line for each file of this folder.
 const SECTIONS: Readonly<Record<string, Section>> = {
   arbiters,
+  verify,
 };
 
 function readArguments(): { names: readonly string[]; context: Context } {

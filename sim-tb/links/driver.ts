@@ -4,9 +4,9 @@ import { indices, lowBits, setBits } from '../../design/numbers.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import type { Arrival } from '../../design/routing/routing.ts';
 import { toDigits } from '../../design/topologies/topology.ts';
+import type { Random } from '../../model/random.ts';
 import { RouterModel } from '../../model/router.ts';
 import type { Driver, Setting } from '../bench.ts';
-import type { Random } from '../random.ts';
 import { Forecast } from '../weather.ts';
 import { type Link, linksOf, showLink } from './link.ts';
 

@@ -1,11 +1,11 @@
 // A router's link protocol, and that packets pass through it whole, checked on its pins alone.
 import { indices, setBits } from '../../design/numbers.ts';
 import type { RouterSpec } from '../../design/router.ts';
+import { mix } from '../../model/random.ts';
 import { type Scoreboard, Violation } from '../bench.ts';
 import { type Beat, beatOf, Ledger } from '../ledger.ts';
 import { digest } from '../payload.ts';
 import type { Pin, Pins } from '../pins.ts';
-import { mix } from '../random.ts';
 import { type Link, linksOf } from './link.ts';
 
 /** An output does not say which input a packet came from. */

@@ -1,6 +1,6 @@
 // Icarus Verilog has four-state values, so it finds reads of state that reset leaves unknown.
 // It is slow enough that a line of hexadecimal for each cycle costs nothing.
-import { writeFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { requireTool, runTool, type Tool } from '../../flows/tool.ts';
 import { renderText } from '../../templates/render.ts';
@@ -41,6 +41,26 @@ function parse(lines: readonly string[], words: number): Samples {
 export const icarus: Simulator = {
   tool: IVERILOG,
   channel: 1,
+
+  async inspect({ folder, includeFolders, top }) {
+    const outputOf = async (...args: string[]): Promise<string> => {
+      const includes = includeFolders.map((include) => `-I${include}`);
+      const all = ['-g2012', ...includes, ...args, '-o', 'output', FILES.design];
+      await runTool(IVERILOG, all, { cwd: folder });
+      return readFile(join(folder, 'output'), 'utf8');
+    };
+    // The compiled program lists each scope's ports under it, and the top module is the only root.
+    const scopes = (await outputOf('-s', top)).split(/^(?=S_\w+ \.scope )/m);
+    const root = scopes.find((scope) => /^S_\w+ \.scope module, [^,]*;/.test(scope)) ?? '';
+    const ports = [...root.matchAll(/\.port_info \d+ \/(\w+) (\d+) "(.*)"/g)].map(
+      ([, direction, width, name]) => ({
+        name,
+        direction: direction.toLowerCase(),
+        width: Number(width),
+      }),
+    );
+    return { ports, verilog: await outputOf('-E') };
+  },
 
   ingredients: async (build) => [await runTool(VVP, ['-V']), benchText(build)],
 

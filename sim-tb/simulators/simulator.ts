@@ -1,4 +1,5 @@
 import type { Readable } from 'node:stream';
+import type { PortShape } from '../../design/user-rtl.ts';
 import type { Tool } from '../../flows/tool.ts';
 import type { Layout } from '../pins.ts';
 
@@ -10,14 +11,32 @@ export const FILES = {
   waves: 'waves.vcd',
 } as const;
 
+/** A module with so many instances that its code should be compiled once and shared. */
+export interface RepeatedModule {
+  readonly name: string;
+  readonly pins: readonly string[];
+}
+
+/** A user's Verilog, as `FILES.design` in a scratch folder. */
+export interface Sources {
+  readonly folder: string;
+  readonly includeFolders: readonly string[];
+  readonly top: string;
+}
+
+export interface Inspection {
+  readonly ports: readonly PortShape[];
+  /** With its includes and macros expanded, so that this text alone decides the build. */
+  readonly verilog: string;
+}
+
 export interface Build {
   /** Holds `FILES.design` and `FILES.wrapper`, and is to hold `FILES.program`. */
   readonly folder: string;
   readonly layout: Layout;
   /** Whether the program writes `FILES.waves`. */
   readonly trace: boolean;
-  /** Modules with so many instances that their code should be compiled once and shared. */
-  readonly repeated: readonly string[];
+  readonly repeated: readonly RepeatedModule[];
   readonly systemVerilog: boolean;
 }
 
@@ -30,6 +49,7 @@ export interface Samples {
 
 export interface Simulator {
   readonly tool: Tool;
+  inspect(sources: Sources): Promise<Inspection>;
   /** Its version, its templates and all else that decides the program, beyond the Verilog. */
   ingredients(build: Build): Promise<unknown>;
   compile(build: Build): Promise<void>;

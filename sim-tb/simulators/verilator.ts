@@ -1,7 +1,8 @@
 // Verilator is fast, and starts every register at a random value. Cycles travel as raw words.
-import { readdir, writeFile } from 'node:fs/promises';
+import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import type { PortShape } from '../../design/user-rtl.ts';
 import { findTool, runTool, type Tool } from '../../flows/tool.ts';
 import { renderText } from '../../templates/render.ts';
 import { keep, keyOf, restore } from '../cache.ts';
@@ -15,6 +16,21 @@ const CCACHE: Tool = { command: 'ccache', packages: 'ccache' };
 
 /** Verilator's own library, which takes longer to compile than a small design does. */
 const RUNTIME = ['verilated.o', 'verilated_threads.o', 'verilated_vcd_c.o', 'verilated_dpi.o'];
+
+/** Lint is not the question here, and delays are ignored as synthesis ignores them. */
+const LENIENT = ['-Wno-fatal', '-Wno-lint', '-Wno-style', '--no-timing'];
+
+const DIRECTIONS: Readonly<Record<string, string>> = { IN: 'input', OUT: 'output', INOUT: 'inout' };
+
+/** From declarations such as `VL_IN8(&req,3,0)`, whose names are escaped for C++. */
+function portsIn(header: string): PortShape[] {
+  const declarations = header.matchAll(/VL_(INOUT|IN|OUT)\w*\(&?(\w+),(-?\d+),(-?\d+)/g);
+  return [...declarations].map(([, direction, name, high, low]) => ({
+    name: name.replace(/^__SYM__/, '').replaceAll('__05F', '_'),
+    direction: DIRECTIONS[direction],
+    width: Math.abs(Number(high) - Number(low)) + 1,
+  }));
+}
 
 function sourcesOf({ layout, trace, repeated }: Build): Record<string, string> {
   return {
@@ -32,9 +48,11 @@ function verilatorArguments(build: Build): string[] {
     ...['--cc', '--exe', '--prefix', 'Vbench', '--top-module', 'nocgen__wrapper'],
     ...['--Mdir', '.', '-o', FILES.program],
     ...['--default-language', build.systemVerilog ? '1800-2017' : '1364-2005'],
-    ...['--x-initial', 'unique', '--x-assign', 'unique', '--no-timing'],
-    ...['-Wno-fatal', '-Wno-lint', '-Wno-style'],
-    ...['--output-split', '60000', '--output-split-cfuncs', '2000', '--expand-limit', '4096'],
+    ...['--x-initial', 'unique', '--x-assign', 'unique', ...LENIENT],
+    // Inlining all else makes the instances of a repeated module compile to the same functions.
+    ...['--inline-mult', '0', '--output-split', '60000'],
+    // Past this many words, a vector of all endpoints would be rebuilt in quadratic time.
+    ...['--expand-limit', '65536'],
     ...(build.trace ? ['--trace'] : []),
     ...Object.keys(sourcesOf(build)),
     FILES.design,
@@ -71,6 +89,18 @@ async function make({ folder, trace }: Build): Promise<void> {
 export const verilator: Simulator = {
   tool: VERILATOR,
   channel: 3,
+
+  async inspect({ folder, includeFolders, top }) {
+    // Verilator looks for source files too in the include folders, so ours must come first.
+    const includes = ['./', ...includeFolders].map((include) => `-I${include}`);
+    const common = [...LENIENT, ...includes, FILES.design];
+    const elaborate = ['--cc', '--prefix', 'Vuser', '--Mdir', '.', '--top-module', top];
+    await runTool(VERILATOR, [...elaborate, ...common], { cwd: folder });
+    return {
+      ports: portsIn(await readFile(join(folder, 'Vuser.h'), 'utf8')),
+      verilog: await runTool(VERILATOR, ['-E', '-Wno-REDEFMACRO', ...common], { cwd: folder }),
+    };
+  },
 
   async ingredients(build) {
     return [await versions(), sourcesOf(build), verilatorArguments(build), MAKE_SETTINGS];

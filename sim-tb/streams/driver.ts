@@ -1,8 +1,8 @@
 // AXI4-Stream senders and receivers that do all that the protocol lets them.
 import type { PinnedNetwork } from '../../model/network/pins.ts';
 import { isSet, putBit } from '../../model/parts/bits.ts';
+import type { Random } from '../../model/random.ts';
 import type { Driver, Setting } from '../bench.ts';
-import type { Random } from '../random.ts';
 import { Forecast } from '../weather.ts';
 import { mirror } from './mirror.ts';
 import { busesOf, exists, type StreamShape } from './shape.ts';

@@ -1,0 +1,110 @@
+// An experiment measured on the Verilog. The model runs it first, to record the inputs; the Verilog
+// is given those; and then the experiment runs again, on what the Verilog put out.
+import { join } from 'node:path';
+import type { NetworkDesign } from '../design/blocks/network.ts';
+import { lowBits } from '../design/numbers.ts';
+import { inScratchFolder } from '../flows/tool.ts';
+import type { Experiment } from '../model/experiment.ts';
+import { NetworkModel } from '../model/network/network.ts';
+import { type ProbedNetwork, StreamPins } from '../model/network/pins.ts';
+import { simulate as runExperiment, type Statistics } from '../model/simulate.ts';
+import { Checker } from './checker.ts';
+import type { Device } from './device.ts';
+import { firstMismatch, type Verdict, verdictOf } from './lockstep.ts';
+import { type Layout, Pins, RESET } from './pins.ts';
+import { type Simulation, type SimulationOptions, simulate } from './simulation.ts';
+import { mirror } from './streams/mirror.ts';
+import { busesOf } from './streams/shape.ts';
+import { Tape } from './tape.ts';
+
+export interface Measurement {
+  readonly verdict: Verdict;
+  /** Absent if the Verilog strayed from the model, since the inputs then no longer suit it. */
+  readonly statistics?: Statistics;
+}
+
+function record(design: NetworkDesign, experiment: Experiment, layout: Layout, tape: Tape): void {
+  const model = new NetworkModel(design);
+  const pins = new Pins(layout);
+  const showPins = mirror(model, pins);
+  const append = (): void => {
+    showPins();
+    tape.append(pins.inputs);
+    tape.append(pins.outputs);
+  };
+  const step = (): void => {
+    append();
+    model.step();
+  };
+  const { in: input, out, badDest, probe } = model;
+  runExperiment({ in: input, out, badDest, probe, step }, design, experiment);
+  // The last step leaves the outputs of one more cycle on show.
+  append();
+}
+
+function* recorded(layout: Layout, tape: Tape): Generator<Pins> {
+  const pins = new Pins(layout);
+  pins.pin(RESET).value = 1;
+  yield pins;
+  while (tape.read(pins.inputs) && tape.read(pins.outputs)) yield pins;
+}
+
+/**
+ * A network whose outputs are the Verilog's. The model goes along for what no pin shows: hops, link
+ * loads, events, and those bits of a packet's number that a narrow payload has no room for.
+ */
+function replay(design: NetworkDesign, layout: Layout, tape: Tape): ProbedNetwork {
+  const model = new NetworkModel(design);
+  const pins = new Pins(layout);
+  const { input, output, badDest } = busesOf(pins);
+  const { dataWidth } = design.router;
+  const carried = Math.min(dataWidth, 32);
+  const { node, tag } = new StreamPins(output.valid.width);
+  const load = (): void => {
+    if (!tape.read(pins.outputs)) throw new Error('the experiment outran its recording');
+    for (let at = 0; at < tag.length; at++) {
+      if (!output.valid.bit(at)) continue;
+      const lost = model.out.tag[at] & ~lowBits(carried);
+      tag[at] = lost | output.data.field(at * dataWidth, carried);
+      node[at] = output.address(at);
+    }
+  };
+  load();
+  return {
+    in: { ...model.in, ready: input.ready.words },
+    out: { ready: model.out.ready, valid: output.valid.words, last: output.last.words, node, tag },
+    badDest: badDest?.words ?? model.badDest,
+    probe: model.probe,
+    step(): void {
+      model.step();
+      load();
+    },
+  };
+}
+
+export function measure(
+  design: NetworkDesign,
+  device: Device,
+  experiment: Experiment,
+  options: SimulationOptions,
+): Promise<Measurement> {
+  const run = async (simulation: Simulation, planned: Tape, seen: Tape): Promise<Measurement> => {
+    const { layout } = simulation;
+    record(design, experiment, layout, planned);
+    const keepOutputs = (pins: Pins) => ({ observe: () => seen.append(pins.outputs) });
+    const checker = new Checker(layout, keepOutputs, false);
+    const mismatch = await firstMismatch(simulation, recorded(layout, planned), checker);
+    const verdict = verdictOf(options, checker.cycles, mismatch);
+    if (mismatch) return { verdict };
+    return { verdict, statistics: runExperiment(replay(design, layout, seen), design, experiment) };
+  };
+  return inScratchFolder(async (folder) => {
+    const [planned, seen] = ['planned', 'seen'].map((name) => new Tape(join(folder, name)));
+    try {
+      return await simulate(device, options, (simulation) => run(simulation, planned, seen));
+    } finally {
+      planned.close();
+      seen.close();
+    }
+  });
+}
