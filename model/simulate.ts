@@ -65,6 +65,10 @@ function crossingTime({ topology, router }: NetworkDesign, flits: number): numbe
   return (reach + 1) * (cyclesPerHop + stages) + Math.ceil(flits * cyclesPerFlit);
 }
 
+export function networkCourse(design: NetworkDesign): Course {
+  return { topology: design.topology, crossingTime: (flits) => crossingTime(design, flits) };
+}
+
 function linkLoads({ links, ports }: Topology, rates: readonly number[]): LinkLoad[] {
   return links.map(({ from, to }, link) => ({
     from: from.router,
@@ -98,11 +102,7 @@ export function simulate(
   design: NetworkDesign,
   experiment: Experiment,
 ): Statistics {
-  const course: Course = {
-    topology: design.topology,
-    crossingTime: (flits) => crossingTime(design, flits),
-  };
-  return runExperiment(network, course, experiment);
+  return runExperiment(network, networkCourse(design), experiment);
 }
 
 /** The same for anything with a network's pins. */

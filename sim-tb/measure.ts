@@ -1,13 +1,12 @@
 // An experiment measured on the Verilog. The model runs it first, to record the inputs; the Verilog
 // is given those; and then the experiment runs again, on what the Verilog put out.
 import { join } from 'node:path';
-import type { NetworkDesign } from '../design/blocks/network.ts';
 import { lowBits } from '../design/numbers.ts';
 import { inScratchFolder } from '../flows/tool.ts';
 import type { Experiment } from '../model/experiment.ts';
-import { NetworkModel } from '../model/network/network.ts';
 import { type ProbedNetwork, StreamPins } from '../model/network/pins.ts';
-import { simulate as runExperiment, type Statistics } from '../model/simulate.ts';
+import { runExperiment, type Statistics } from '../model/simulate.ts';
+import type { Subject } from '../model/subject.ts';
 import { Checker } from './checker.ts';
 import type { Device } from './device.ts';
 import { firstMismatch, type Verdict, verdictOf } from './lockstep.ts';
@@ -23,8 +22,8 @@ export interface Measurement {
   readonly statistics?: Statistics;
 }
 
-function record(design: NetworkDesign, experiment: Experiment, layout: Layout, tape: Tape): void {
-  const model = new NetworkModel(design);
+function record(subject: Subject, experiment: Experiment, layout: Layout, tape: Tape): void {
+  const model = subject.newModel();
   const pins = new Pins(layout);
   const showPins = mirror(model, pins);
   const append = (): void => {
@@ -37,7 +36,7 @@ function record(design: NetworkDesign, experiment: Experiment, layout: Layout, t
     model.step();
   };
   const { in: input, out, badDest, probe } = model;
-  runExperiment({ in: input, out, badDest, probe, step }, design, experiment);
+  runExperiment({ in: input, out, badDest, probe, step }, subject, experiment);
   // The last step leaves the outputs of one more cycle on show.
   append();
 }
@@ -53,11 +52,11 @@ function* recorded(layout: Layout, tape: Tape): Generator<Pins> {
  * A network whose outputs are the Verilog's. The model goes along for what no pin shows: hops, link
  * loads, events, and those bits of a packet's number that a narrow payload has no room for.
  */
-function replay(design: NetworkDesign, layout: Layout, tape: Tape): ProbedNetwork {
-  const model = new NetworkModel(design);
+function replay(subject: Subject, layout: Layout, tape: Tape): ProbedNetwork {
+  const model = subject.newModel();
   const pins = new Pins(layout);
   const { input, output, badDest } = busesOf(pins);
-  const { dataWidth } = design.router;
+  const { dataWidth } = subject;
   const carried = Math.min(dataWidth, 32);
   const { node, tag } = new StreamPins(output.valid.width);
   const load = (): void => {
@@ -83,20 +82,23 @@ function replay(design: NetworkDesign, layout: Layout, tape: Tape): ProbedNetwor
 }
 
 export function measure(
-  design: NetworkDesign,
+  subject: Subject,
   device: Device,
   experiment: Experiment,
   options: SimulationOptions,
 ): Promise<Measurement> {
   const run = async (simulation: Simulation, planned: Tape, seen: Tape): Promise<Measurement> => {
     const { layout } = simulation;
-    record(design, experiment, layout, planned);
+    record(subject, experiment, layout, planned);
     const keepOutputs = (pins: Pins) => ({ observe: () => seen.append(pins.outputs) });
     const checker = new Checker(layout, keepOutputs, false);
     const mismatch = await firstMismatch(simulation, recorded(layout, planned), checker);
     const verdict = verdictOf(options, checker.cycles, mismatch);
     if (mismatch) return { verdict };
-    return { verdict, statistics: runExperiment(replay(design, layout, seen), design, experiment) };
+    return {
+      verdict,
+      statistics: runExperiment(replay(subject, layout, seen), subject, experiment),
+    };
   };
   return inScratchFolder(async (folder) => {
     const [planned, seen] = ['planned', 'seen'].map((name) => new Tape(join(folder, name)));

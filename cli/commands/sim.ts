@@ -1,10 +1,11 @@
-import type { NetworkDesign } from '../../design/blocks/network.ts';
 import type { Design } from '../../design/design.ts';
 import { type DefaultedOption, flag } from '../../design/options/types.ts';
 import { counted } from '../../design/text.ts';
 import { routerName } from '../../design/topologies/topology.ts';
 import { type Experiment, readExperiment } from '../../model/experiment.ts';
 import type { Statistics } from '../../model/simulate.ts';
+import { switchEnds } from '../../model/switches/ends.ts';
+import type { Ends } from '../../model/traffic/ends.ts';
 import { EXPERIMENT_OPTIONS } from '../../model/traffic/options.ts';
 import type { SimulatorName } from '../../sim-tb/simulators/names.ts';
 import { type DesignCommand, JSON_OUTPUT, type Report } from '../command.ts';
@@ -18,11 +19,17 @@ const RTL: DefaultedOption<boolean> = {
   default: false,
 };
 
+type Simulated = Design<'network' | 'switch'>;
+
+function endsOf(design: Simulated): Ends {
+  return design.block === 'switch' ? switchEnds(design) : design.topology;
+}
+
 function rate(flitsPerCycle: number): string {
   return flitsPerCycle.toFixed(4);
 }
 
-function latencyRows({ latency, hops }: Statistics): Row[] {
+function latencyRows({ latency, hops, links }: Statistics): Row[] {
   const { mean, ci95, p50, p90, p99, max } = latency;
   if (mean === null) return [['Latency', 'unknown, as no measured packet arrived']];
   const margin = ci95 === null ? '' : ` ± ${ci95.toFixed(2)}`;
@@ -31,7 +38,7 @@ function latencyRows({ latency, hops }: Statistics): Row[] {
       'Latency',
       `${mean.toFixed(2)}${margin} cycles; p50 ${p50}, p90 ${p90}, p99 ${p99}, max ${max}`,
     ],
-    ['Hops', `${hops?.toFixed(2)}`],
+    ...(links.length > 0 ? [['Hops', `${hops?.toFixed(2)}`]] : []),
   ];
 }
 
@@ -41,7 +48,7 @@ function senderRows({ worstSender }: Statistics): Row[] {
   return [['Worst sender', `${rate(throughput)} flits/cycle of ${rate(offered)}, at node ${node}`]];
 }
 
-function linkRows({ topology }: NetworkDesign, { links, utilisation }: Statistics): Row[] {
+function linkRows(topology: Ends, { links, utilisation }: Statistics): Row[] {
   const busiest = links.find((link) => link.utilisation === utilisation.max);
   if (!busiest || utilisation.max === 0) return [];
   const [mean, max] = [utilisation.mean, utilisation.max].map((load) => (100 * load).toFixed(1));
@@ -58,58 +65,59 @@ function warning({ stalled, saturated, drained }: Statistics): string {
   return `\nSaturated: packets queue up, so the latency depends on the length of the run.${rest}\n`;
 }
 
-function report(design: NetworkDesign, statistics: Statistics): string {
+function report(design: Simulated, statistics: Statistics): string {
   const { throughput, offered, packets, cycles } = statistics;
   const rows = [
     ...latencyRows(statistics),
     ['Throughput', `${rate(throughput)} flits/node/cycle of ${rate(offered)} offered`],
     ...senderRows(statistics),
-    ...linkRows(design, statistics),
+    ...linkRows(endsOf(design), statistics),
     ['Measured', `${counted(packets, 'packet')} in ${counted(cycles, 'cycle')}`],
   ];
   return `${design.title}\n\n${table(rows, '  ')}${warning(statistics)}`;
 }
 
 async function measureVerilog(
-  design: Design<'network'>,
+  design: Simulated,
   experiment: Experiment,
   wanted: SimulatorName | undefined,
 ): Promise<Report> {
   const { chooseSimulator } = await import('../../sim-tb/simulators/index.ts');
   const { generatedDevice } = await import('../../sim-tb/device.ts');
   const { measure } = await import('../../sim-tb/measure.ts');
+  const { subjectOf } = await import('../../model/subject.ts');
   const settings = {
     simulator: chooseSimulator(wanted),
     seed: experiment.seed,
     onBuild: noteBuild,
   };
   const device = generatedDevice(design);
-  const { verdict, statistics } = await measure(design, device, experiment, settings);
+  const { verdict, statistics } = await measure(subjectOf(design), device, experiment, settings);
   if (statistics) return { json: statistics, text: report(design, statistics) };
   return { json: verdict, text: verdictText(device.top, verdict), failed: true };
 }
 
-export const sim: DesignCommand<'network'> = {
+export const sim: DesignCommand<'network' | 'switch'> = {
   name: 'sim',
-  summary: "Measure a network's latency and throughput at one load",
+  summary: 'Measure the latency and throughput of a network or a switch at one load',
   examples: {
     'sim --size 8x8 --rate 0.2': 'Uniform traffic on a mesh',
     'sim --traffic transpose --arrivals bursty --packet 1,9': 'Bursts of short and long packets',
+    'sim switch --kind voq-crossbar --traffic diagonal': 'A switch, with a node at each port',
     'sim --rate 1 --json': 'Throughput under overload, for a script',
   },
   options: [...EXPERIMENT_OPTIONS, RTL, { ...SIMULATOR, applies: 'with --rtl' }, JSON_OUTPUT],
-  blocks: ['network'],
+  blocks: ['network', 'switch'],
   defaultBlock: 'network',
   prepare(design, options) {
-    const loadExperiment = readExperiment(options, design.topology);
+    const loadExperiment = readExperiment(options, endsOf(design));
     const onVerilog = options.read(RTL);
     const simulator = onVerilog ? options.read(SIMULATOR) : undefined;
     return async () => {
       const experiment = await loadExperiment();
       if (onVerilog) return measureVerilog(design, experiment, simulator);
-      const { NetworkModel } = await import('../../model/network/network.ts');
-      const { simulate } = await import('../../model/simulate.ts');
-      const statistics = simulate(new NetworkModel(design), design, experiment);
+      const { runOnModel } = await import('../../model/subject.ts');
+      const statistics = runOnModel(design, experiment);
       return { json: statistics, text: report(design, statistics) };
     };
   },
