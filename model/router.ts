@@ -1,8 +1,8 @@
 // One router at its pins.
 import type { RouterSpec } from '../design/router.ts';
 import { lowestBit } from './parts/bits.ts';
-import { FlitPool } from './parts/flits.ts';
-import { Wires } from './parts/transfers.ts';
+import { FlitPool, lastBit } from './parts/flits.ts';
+import { channelOf, portOf, vcOf, Wires } from './parts/wires.ts';
 import { type EventCounts, flitsPerRouter, type RouterBank } from './routers/bank.ts';
 import { routerBank } from './routers/pipelines.ts';
 
@@ -69,29 +69,31 @@ export class RouterModel {
     this.#inputs.clear();
     for (let port = 0; port < valid.length; port++) {
       for (let vcs = this.out.credit[port]; vcs !== 0; vcs &= vcs - 1) {
-        this.#inputs.credits.add(port, lowestBit(vcs));
+        this.#inputs.addCredit(channelOf(port, lowestBit(vcs)));
       }
       if (valid[port] === 0) continue;
       const flit = this.#pool.create(tag[port], source[port], destination[port], last[port] !== 0);
       this.#pool.setState(flit, state[port]);
-      this.#inputs.flits.add(port, lowestBit(valid[port]), flit);
+      this.#inputs.addFlit(channelOf(port, lowestBit(valid[port])), flit);
     }
   }
 
   #drive(): void {
-    const { flits, credits } = this.#outputs;
+    const { flits, flitChannels, flitCount, creditChannels, creditCount } = this.#outputs;
     const { valid, tag, source, destination, state, last } = this.out;
     for (const pins of [this.in.credit, valid, tag, source, destination, state, last]) pins.fill(0);
-    for (let i = 0; i < credits.count; i++) this.in.credit[credits.ports[i]] |= 1 << credits.vcs[i];
-    for (let i = 0; i < flits.count; i++) {
-      const port = flits.ports[i];
-      const flit = flits.flits[i];
-      valid[port] = 1 << flits.vcs[i];
+    for (let i = 0; i < creditCount; i++) {
+      this.in.credit[portOf(creditChannels[i])] |= 1 << vcOf(creditChannels[i]);
+    }
+    for (let i = 0; i < flitCount; i++) {
+      const port = portOf(flitChannels[i]);
+      const flit = flits[i];
+      valid[port] = 1 << vcOf(flitChannels[i]);
       tag[port] = this.#pool.tag(flit);
       source[port] = this.#pool.source(flit);
       destination[port] = this.#pool.destination(flit);
       state[port] = this.#pool.state(flit);
-      last[port] = this.#pool.isLast(flit) ? 1 : 0;
+      last[port] = lastBit(flit);
       this.#pool.release(flit);
     }
   }

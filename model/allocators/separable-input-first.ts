@@ -1,112 +1,130 @@
+import { indices } from '../../design/numbers.ts';
 import type { AllocatorSpec } from '../../design/router.ts';
 import { arbiterBank } from '../arbiters/arbiter.ts';
-import { type ArbiterBank, NONE, noRequests } from '../arbiters/bank.ts';
+import { type ArbiterBank, noRequests } from '../arbiters/bank.ts';
 import { lowestBit } from '../parts/bits.ts';
 import type { AllocatorBank, SwitchRequests } from './bank.ts';
+
+/** One input's latest grant. */
+class Grant {
+  vc = 0;
+  output = 0;
+}
+
+/** One output, across the bank. Its arbiters have a request line for each of its sources. */
+interface Contest {
+  readonly arbiters: ArbiterBank;
+  readonly sources: readonly number[];
+  /** By input: its request line, as a mask. */
+  readonly lines: readonly number[];
+  /** The lines that ask, within one call. */
+  asking: number;
+}
 
 /** Each input picks a VC, and then each output picks an input. Both stay with a moving packet. */
 export class SeparableInputFirst implements AllocatorBank {
   readonly grantedVcs: Uint8Array;
-  readonly #ports: number;
-  readonly #vcs: number;
-  readonly #sources: AllocatorSpec['sources'];
-  /** At `output * ports + input`: the input's request line at that output's arbiter, as a mask. */
-  readonly #lines: Int32Array;
+  readonly #ports: number = 0;
+  readonly #vcs: number = 0;
   readonly #inputArbiters: ArbiterBank;
-  /** A bank for each output, since their sizes differ. */
-  readonly #outputArbiters: readonly ArbiterBank[];
-
+  readonly #contests: readonly Contest[];
+  /** By input of each allocator. */
+  readonly #grants: readonly Grant[];
   /** By allocator: the inputs that were granted in the previous cycle, with more of a packet to come. */
   readonly #moving: Int32Array;
-  /** By input of each allocator: the VC and the output of its latest grant. */
-  readonly #movingVcs: Uint8Array;
-  readonly #movingOutputs: Uint8Array;
-
-  /** By output, within one cycle: the request lines of its arbiter, and the input that it stays with. */
-  readonly #asking: Int32Array;
-  readonly #stayers: Int8Array;
   readonly #word = noRequests(32);
 
   constructor({ arbiter, ports, vcs, sources }: AllocatorSpec, allocators: number) {
     this.grantedVcs = new Uint8Array(ports);
     this.#ports = ports;
     this.#vcs = vcs;
-    this.#sources = sources;
-    this.#lines = new Int32Array(ports * ports);
-    sources.forEach((inputs, output) => {
-      for (const [line, input] of inputs.entries()) this.#lines[output * ports + input] = 1 << line;
-    });
     this.#inputArbiters = arbiterBank(arbiter, allocators * ports, vcs);
-    this.#outputArbiters = sources.map(({ length }) =>
-      arbiterBank(arbiter, allocators, Math.max(1, length)),
-    );
+    this.#contests = sources.map((inputs) => ({
+      arbiters: arbiterBank(arbiter, allocators, Math.max(1, inputs.length)),
+      sources: inputs,
+      lines: indices(ports).map((input) => 1 << inputs.indexOf(input)),
+      asking: 0,
+    }));
+    this.#grants = indices(allocators * ports).map(() => new Grant());
     this.#moving = new Int32Array(allocators);
-    this.#movingVcs = new Uint8Array(allocators * ports);
-    this.#movingOutputs = new Uint8Array(allocators * ports);
-    this.#asking = new Int32Array(ports);
-    this.#stayers = new Int8Array(ports).fill(NONE);
   }
 
   allocate(allocator: number, requests: SwitchRequests): number {
-    const ports = this.#ports;
-    const first = allocator * ports;
-    const word = this.#word;
+    const first = allocator * this.#ports;
     const wasMoving = this.#moving[allocator];
-
-    let stayed = 0;
-    let outputs = 0;
-    for (let rest = requests.inputs; rest !== 0; rest &= rest - 1) {
-      const input = lowestBit(rest);
-      const isMoving = (wasMoving & (1 << input)) !== 0;
-      let vc = this.#movingVcs[first + input];
-      if (isMoving && (requests.vcs[input] & (1 << vc)) !== 0) {
-        stayed |= 1 << input;
-      } else {
-        word[0] = requests.vcs[input];
-        vc = this.#inputArbiters.pick(first + input, word);
-        if (vc === NONE) continue;
-      }
-      const output = requests.outputs[input * this.#vcs + vc];
-      this.grantedVcs[input] = vc;
-      this.#asking[output] |= this.#lines[output * ports + input];
-      if (isMoving && this.#movingOutputs[first + input] === output) this.#stayers[output] = input;
-      outputs |= 1 << output;
-    }
-
     let granted = 0;
     let moving = 0;
-    for (; outputs !== 0; outputs &= outputs - 1) {
-      const output = lowestBit(outputs);
-      const input = this.#pickInput(allocator, output);
-      if (input === NONE) continue;
-      const vc = this.grantedVcs[input];
+    let kept = 0;
+
+    // A moving packet that asks again wins both of its picks, whatever else asks.
+    for (let rest = requests.inputs & wasMoving; rest !== 0; rest &= rest - 1) {
+      const input = lowestBit(rest);
+      const { vc, output } = this.#grants[first + input];
+      if ((requests.vcs[input] & (1 << vc)) === 0) continue;
+      if (requests.outputs[input * this.#vcs + vc] !== output) continue;
+      this.grantedVcs[input] = vc;
       granted |= 1 << input;
-      if ((stayed & (1 << input)) === 0) {
-        word[0] = requests.vcs[input];
-        this.#inputArbiters.advance(first + input, vc, word);
+      moving |= ((~requests.lasts[input] >> vc) & 1) << input;
+      kept |= 1 << output;
+    }
+
+    if (granted !== requests.inputs) {
+      const winners = this.#arbitrate(allocator, requests, requests.inputs & ~granted, kept);
+      for (let rest = winners; rest !== 0; rest &= rest - 1) {
+        const input = lowestBit(rest);
+        moving |= ((~requests.lasts[input] >> this.grantedVcs[input]) & 1) << input;
       }
-      if ((requests.lasts[input] & (1 << vc)) === 0) moving |= 1 << input;
-      this.#movingVcs[first + input] = vc;
-      this.#movingOutputs[first + input] = output;
+      granted |= winners;
     }
     this.#moving[allocator] = moving;
     return granted;
   }
 
-  /** Also clears what the output was asked, for the next call. */
-  #pickInput(allocator: number, output: number): number {
+  /** Matches the other inputs to the outputs that are not `kept`. Gives a mask of the winners. */
+  #arbitrate(allocator: number, requests: SwitchRequests, inputs: number, kept: number): number {
+    const first = allocator * this.#ports;
+    const wasMoving = this.#moving[allocator];
     const word = this.#word;
-    word[0] = this.#asking[output];
-    this.#asking[output] = 0;
-    const stayer = this.#stayers[output];
-    if (stayer !== NONE) {
-      this.#stayers[output] = NONE;
-      return stayer;
+    let winners = 0;
+    let stayed = 0;
+    let taken = kept;
+    let asked = 0;
+    for (let rest = inputs; rest !== 0; rest &= rest - 1) {
+      const input = lowestBit(rest);
+      const latest = this.#grants[first + input];
+      const isMoving = (wasMoving & (1 << input)) !== 0;
+      word[0] = requests.vcs[input];
+      const stays = isMoving && (word[0] & (1 << latest.vc)) !== 0;
+      const vc = stays ? latest.vc : this.#inputArbiters.pick(first + input, word);
+      const output = requests.outputs[input * this.#vcs + vc];
+      this.grantedVcs[input] = vc;
+      if (stays) stayed |= 1 << input;
+      if (isMoving && output === latest.output) {
+        winners |= 1 << input;
+        taken |= 1 << output;
+      }
+      const contest = this.#contests[output];
+      contest.asking = ((asked & (1 << output)) === 0 ? 0 : contest.asking) | contest.lines[input];
+      asked |= 1 << output;
     }
-    const arbiters = this.#outputArbiters[output];
-    const line = arbiters.pick(allocator, word);
-    if (line === NONE) return NONE;
-    arbiters.advance(allocator, line, word);
-    return this.#sources[output][line];
+
+    for (let rest = asked & ~taken; rest !== 0; rest &= rest - 1) {
+      const { arbiters, sources, asking } = this.#contests[lowestBit(rest)];
+      word[0] = asking;
+      const line = arbiters.pick(allocator, word);
+      arbiters.advance(allocator, line, word);
+      winners |= 1 << sources[line];
+    }
+
+    for (let rest = winners; rest !== 0; rest &= rest - 1) {
+      const input = lowestBit(rest);
+      const latest = this.#grants[first + input];
+      latest.vc = this.grantedVcs[input];
+      latest.output = requests.outputs[input * this.#vcs + latest.vc];
+      word[0] = requests.vcs[input];
+      if ((stayed & (1 << input)) === 0)
+        this.#inputArbiters.advance(first + input, latest.vc, word);
+    }
+    return winners;
   }
 }

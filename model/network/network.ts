@@ -6,28 +6,23 @@ import type { Terminal } from '../../design/topologies/topology.ts';
 import { NONE } from '../arbiters/bank.ts';
 import type { Bits } from '../parts/bits.ts';
 import { FlitPool } from '../parts/flits.ts';
-import { Wires } from '../parts/transfers.ts';
+import { channelOf, portOf, vcOf, Wires } from '../parts/wires.ts';
 import { type EventCounts, flitsPerRouter, type RouterBank } from '../routers/bank.ts';
 import { routerBank } from '../routers/pipelines.ts';
 import type { Probe, ProbedNetwork, StreamPins } from './pins.ts';
 import { Receivers } from './receivers.ts';
 import { Senders } from './senders.ts';
 
-/** For each router port, the other end of its link in one direction. */
-class LinkEnds {
-  /** `NONE` where there is no link. */
-  readonly ports: Int32Array;
-  readonly stages: Uint8Array;
-
-  constructor(ports: number) {
-    this.ports = new Int32Array(ports).fill(NONE);
-    this.stages = new Uint8Array(ports);
-  }
-
-  join(near: number, far: number, stages: number): void {
-    this.ports[near] = far;
-    this.stages[near] = stages;
-  }
+/** What one router port is wired to. */
+class Attachment {
+  endpoint = NONE;
+  /** The port that its flits go to, and the registers on their way. */
+  downstream = NONE;
+  flitStages = 0;
+  /** The port that its credits go to, and the registers on their way. */
+  upstream = NONE;
+  creditStages = 0;
+  flitsSent = 0;
 }
 
 export class NetworkModel implements ProbedNetwork {
@@ -39,11 +34,8 @@ export class NetworkModel implements ProbedNetwork {
   readonly #routers: RouterBank;
   readonly #senders: Senders;
   readonly #receivers: Receivers;
-  readonly #downstream: LinkEnds;
-  readonly #upstream: LinkEnds;
-  /** By router port: its endpoint, and the flits that have left by it. */
-  readonly #endpoints: Int32Array;
-  readonly #sent: Float64Array;
+  /** By router port. */
+  readonly #attachments: readonly Attachment[];
   readonly #routerOutputs: Wires;
   /** What reaches the routers in this cycle, in the next, and so on for the slowest link. */
   readonly #routerInputs: Wires[];
@@ -52,22 +44,20 @@ export class NetworkModel implements ProbedNetwork {
   constructor(design: NetworkDesign) {
     const { topology, router: spec } = design;
     const ports = topology.routers * spec.ports.length;
-    const portOf = ({ router, port }: Terminal): number => router * spec.ports.length + port;
-    const endpointPorts = Int32Array.from(topology.nodes, portOf);
+    const numberOf = ({ router, port }: Terminal): number => router * spec.ports.length + port;
+    const endpointPorts = Int32Array.from(topology.nodes, numberOf);
     this.#pool = new FlitPool(topology.routers * flitsPerRouter(spec));
     this.#routers = routerBank({ spec, positions: indices(topology.routers), pool: this.#pool });
     this.#senders = new Senders(design, endpointPorts, this.#pool);
     this.#receivers = new Receivers(endpointPorts, this.#pool);
 
-    this.#downstream = new LinkEnds(ports);
-    this.#upstream = new LinkEnds(ports);
+    const attachments = indices(ports).map(() => new Attachment());
     for (const { from, to, stages = 0 } of topology.links) {
-      this.#downstream.join(portOf(from), portOf(to), stages);
-      this.#upstream.join(portOf(to), portOf(from), stages);
+      Object.assign(attachments[numberOf(from)], { downstream: numberOf(to), flitStages: stages });
+      Object.assign(attachments[numberOf(to)], { upstream: numberOf(from), creditStages: stages });
     }
-    this.#endpoints = new Int32Array(ports).fill(NONE);
-    for (const [endpoint, port] of endpointPorts.entries()) this.#endpoints[port] = endpoint;
-    this.#sent = new Float64Array(ports);
+    for (const [endpoint, port] of endpointPorts.entries()) attachments[port].endpoint = endpoint;
+    this.#attachments = attachments;
     this.#routerOutputs = new Wires(ports, spec.vcs);
     const horizon = 1 + Math.max(1, mostStages(topology));
     this.#routerInputs = indices(horizon).map(() => new Wires(ports, spec.vcs));
@@ -77,7 +67,7 @@ export class NetworkModel implements ProbedNetwork {
     this.badDest = this.#senders.badDest;
     this.probe = {
       hops: this.#receivers.hops,
-      linkFlits: () => topology.links.map(({ from }) => this.#sent[portOf(from)]),
+      linkFlits: () => topology.links.map(({ from }) => attachments[numberOf(from)].flitsSent),
       events: () => ({ ...this.events }),
     };
   }
@@ -89,10 +79,10 @@ export class NetworkModel implements ProbedNetwork {
   step(): void {
     const inputs = this.#routerInputs;
     const now = inputs[0];
-    this.#receivers.step(inputs[1].credits);
+    this.#receivers.step(inputs[1]);
     this.#carryFlits();
     this.#carryCredits();
-    this.#senders.step(now.flits);
+    this.#senders.step(now);
     this.#routerOutputs.clear();
     this.#routers.step(now, this.#routerOutputs);
     now.clear();
@@ -101,27 +91,28 @@ export class NetworkModel implements ProbedNetwork {
   }
 
   #carryFlits(): void {
-    const { count, ports, vcs, flits } = this.#routerOutputs.flits;
-    const { ports: fars, stages } = this.#downstream;
-    for (let i = 0; i < count; i++) {
-      const port = ports[i];
-      if (fars[port] === NONE) {
-        this.#receivers.receive(this.#endpoints[port], flits[i]);
+    const { flitCount, flitChannels, flits } = this.#routerOutputs;
+    for (let i = 0; i < flitCount; i++) {
+      const channel = flitChannels[i];
+      const flit = flits[i];
+      const port = this.#attachments[portOf(channel)];
+      if (port.endpoint >= 0) {
+        this.#receivers.receive(port.endpoint, flit);
         continue;
       }
-      this.#sent[port]++;
-      this.#pool.countHop(flits[i]);
-      this.#routerInputs[stages[port]].flits.add(fars[port], vcs[i], flits[i]);
+      port.flitsSent++;
+      this.#pool.countHop(flit);
+      this.#routerInputs[port.flitStages].addFlit(channelOf(port.downstream, vcOf(channel)), flit);
     }
   }
 
   #carryCredits(): void {
-    const { count, ports, vcs } = this.#routerOutputs.credits;
-    const { ports: fars, stages } = this.#upstream;
-    for (let i = 0; i < count; i++) {
-      const port = ports[i];
-      if (fars[port] === NONE) this.#senders.credits.refund(this.#endpoints[port], vcs[i]);
-      else this.#routerInputs[stages[port]].credits.add(fars[port], vcs[i]);
+    const { creditCount, creditChannels } = this.#routerOutputs;
+    for (let i = 0; i < creditCount; i++) {
+      const vc = vcOf(creditChannels[i]);
+      const port = this.#attachments[portOf(creditChannels[i])];
+      if (port.endpoint >= 0) this.#senders.credits[port.endpoint].refund(vc);
+      else this.#routerInputs[port.creditStages].addCredit(channelOf(port.upstream, vc));
     }
   }
 }

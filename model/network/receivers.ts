@@ -1,7 +1,7 @@
 // The receiving half of every endpoint, from "Endpoints, to the cycle" in docs/network.md.
 import { lowestBit, putBit } from '../parts/bits.ts';
-import { type Flit, type FlitPool, FlitQueues, NO_FLIT } from '../parts/flits.ts';
-import type { Transfers } from '../parts/transfers.ts';
+import { type Flit, type FlitPool, FlitQueue, lastBit, NO_FLIT } from '../parts/flits.ts';
+import { channelOf, type Wires } from '../parts/wires.ts';
 import { StreamPins } from './pins.ts';
 
 export class Receivers {
@@ -11,39 +11,40 @@ export class Receivers {
   readonly #pool: FlitPool;
   /** By endpoint: its router port. */
   readonly #ports: Int32Array;
-  readonly #queues: FlitQueues;
+  readonly #queues: readonly FlitQueue[];
 
   constructor(ports: Int32Array, pool: FlitPool) {
     this.pins = new StreamPins(ports.length);
     this.hops = new Int32Array(ports.length);
     this.#pool = pool;
     this.#ports = ports;
-    this.#queues = new FlitQueues(pool, ports.length);
+    this.#queues = Array.from(ports, () => new FlitQueue());
   }
 
   /** Lets go of the beats that are taken in this cycle, and adds their credits for the next. */
-  step(credits: Transfers): void {
+  step(next: Wires): void {
     const { valid, ready } = this.pins;
     for (let word = 0; word < valid.length; word++) {
       for (let rest = valid[word] & ready[word]; rest !== 0; rest &= rest - 1) {
         const endpoint = (word << 5) + lowestBit(rest);
-        this.#pool.release(this.#queues.pop(endpoint));
-        credits.add(this.#ports[endpoint], 0);
-        this.#present(endpoint, this.#queues.front(endpoint));
+        const queue = this.#queues[endpoint];
+        this.#pool.release(queue.pop(this.#pool));
+        next.addCredit(channelOf(this.#ports[endpoint], 0));
+        this.#present(endpoint, queue.front);
       }
     }
   }
 
   /** Call after `step`, as the flit is not on offer before the next cycle. */
   receive(endpoint: number, flit: Flit): void {
-    if (this.#queues.push(endpoint, flit)) this.#present(endpoint, flit);
+    if (this.#queues[endpoint].push(this.#pool, flit)) this.#present(endpoint, flit);
   }
 
   #present(endpoint: number, flit: Flit): void {
     const { valid, last, node, tag } = this.pins;
     const isValid = flit !== NO_FLIT;
     putBit(valid, endpoint, isValid);
-    putBit(last, endpoint, isValid && this.#pool.isLast(flit));
+    putBit(last, endpoint, isValid && lastBit(flit) === 1);
     node[endpoint] = isValid ? this.#pool.source(flit) : 0;
     tag[endpoint] = isValid ? this.#pool.tag(flit) : 0;
     this.hops[endpoint] = isValid ? this.#pool.hops(flit) : 0;

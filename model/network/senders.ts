@@ -7,14 +7,15 @@ import { liveNodes } from '../../design/topologies/graph.ts';
 import { NONE } from '../arbiters/bank.ts';
 import { allBits, type Bits, clearBit, isSet, lowestBit, noBits, setBit } from '../parts/bits.ts';
 import { Credits } from '../parts/credits.ts';
-import { type Flit, type FlitPool, NO_FLIT } from '../parts/flits.ts';
-import type { Transfers } from '../parts/transfers.ts';
+import { type Flit, type FlitPool, lastBit, NO_FLIT } from '../parts/flits.ts';
+import { channelOf, type Wires } from '../parts/wires.ts';
 import { StreamPins } from './pins.ts';
 
 export class Senders {
   readonly pins: StreamPins;
   readonly badDest: Bits;
-  readonly credits: Credits;
+  /** By endpoint. */
+  readonly credits: readonly Credits[];
   readonly #pool: FlitPool;
   readonly #routing: Routing;
   readonly #live: Bits;
@@ -40,8 +41,7 @@ export class Senders {
     for (const node of topology.deadNodes) clearBit(this.#live, node);
     this.pins.ready.set(this.#live);
     this.badDest = noBits(endpoints);
-    this.credits = new Credits(endpoints, router.vcs);
-    for (let i = 0; i < endpoints; i++) this.credits.reset(i, router.vcs, router.depth);
+    this.credits = Array.from(ports, () => new Credits(router.vcs, router.depth));
     this.#pool = pool;
     this.#routing = router.routing;
     this.#ports = ports;
@@ -57,7 +57,7 @@ export class Senders {
   }
 
   /** Adds the flits that reach the routers in this cycle. */
-  step(arrivals: Transfers): void {
+  step(arrivals: Wires): void {
     const { valid } = this.pins;
     for (let word = 0; word < valid.length; word++) {
       this.badDest[word] = 0;
@@ -90,15 +90,15 @@ export class Senders {
   }
 
   /** Whether the flit had a credit. */
-  #send(endpoint: number, flit: Flit, arrivals: Transfers): boolean {
+  #send(endpoint: number, flit: Flit, arrivals: Wires): boolean {
     const current = this.#vcs[endpoint];
     const allowed = current === NONE ? this.#allowed[this.#pool.destination(flit)] : 1 << current;
-    const usable = allowed & this.credits.available(endpoint);
+    const usable = allowed & this.credits[endpoint].available;
     if (usable === 0) return false;
     const vc = lowestBit(usable);
-    this.credits.spend(endpoint, vc);
-    this.#vcs[endpoint] = this.#pool.isLast(flit) ? NONE : vc;
-    arrivals.add(this.#ports[endpoint], vc, flit);
+    this.credits[endpoint].spend(vc);
+    this.#vcs[endpoint] = lastBit(flit) === 1 ? NONE : vc;
+    arrivals.addFlit(channelOf(this.#ports[endpoint], vc), flit);
     return true;
   }
 

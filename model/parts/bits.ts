@@ -12,6 +12,11 @@ export function hasSeveralBits(mask: number): boolean {
   return (mask & (mask - 1)) !== 0;
 }
 
+/** The mask with one bit replaced by `bit`, which is 0 or 1. It costs no branch. */
+export function withBit(mask: number, index: number, bit: number): number {
+  return (mask & ~(1 << index)) | (bit << index);
+}
+
 /** One bit for each of many things, packed like a Verilog vector: 32 to a word, the first lowest. */
 export type Bits = Int32Array;
 

@@ -1,10 +1,17 @@
 import { InputError } from '../../design/errors.ts';
 
-/** A flit's number in its pool. Buffers and links pass this on, and never copy the flit. */
+/**
+ * A flit's place in its pool, doubled, plus 1 if it is a packet's last. Buffers and links pass this on,
+ * and seldom need to look at the flit.
+ */
 export type Flit = number;
 
 /** Zero, so that a fresh typed array holds no flits. */
 export const NO_FLIT: Flit = 0;
+
+export function lastBit(flit: Flit): number {
+  return flit & 1;
+}
 
 const MOST_FLITS = 2 ** 25;
 
@@ -16,10 +23,9 @@ const STATE = 2;
 const TAG = 3;
 const HOPS = 4;
 
-// The header word holds `last` in bit 0, and then these.
-const NODE_MASK = 0x7fff;
-const DESTINATION_SHIFT = 1;
+// The header word holds the destination, and above it the source.
 const SOURCE_SHIFT = 16;
+const DESTINATION_MASK = 0xffff;
 
 /**
  * Every flit in flight. A flit carries a 32-bit tag in place of its payload. Freed places are used
@@ -39,12 +45,11 @@ export class FlitPool {
     if (flit === NO_FLIT) flit = this.#fresh();
     else this.#freed = this.next(flit);
     const words = this.#words;
-    words[flit + HEADER] =
-      (source << SOURCE_SHIFT) | (destination << DESTINATION_SHIFT) | (last ? 1 : 0);
-    words[flit + STATE] = 0;
-    words[flit + TAG] = tag;
-    words[flit + HOPS] = 0;
-    return flit;
+    words[(flit >> 1) + HEADER] = (source << SOURCE_SHIFT) | destination;
+    words[(flit >> 1) + STATE] = 0;
+    words[(flit >> 1) + TAG] = tag;
+    words[(flit >> 1) + HOPS] = 0;
+    return (flit & ~1) | (last ? 1 : 0);
   }
 
   release(flit: Flit): void {
@@ -53,50 +58,46 @@ export class FlitPool {
   }
 
   tag(flit: Flit): number {
-    return this.#words[flit + TAG];
+    return this.#words[(flit >> 1) + TAG];
   }
 
   source(flit: Flit): number {
-    return this.#words[flit + HEADER] >> SOURCE_SHIFT;
+    return this.#words[(flit >> 1) + HEADER] >> SOURCE_SHIFT;
   }
 
   destination(flit: Flit): number {
-    return (this.#words[flit + HEADER] >> DESTINATION_SHIFT) & NODE_MASK;
-  }
-
-  isLast(flit: Flit): boolean {
-    return (this.#words[flit + HEADER] & 1) !== 0;
+    return this.#words[(flit >> 1) + HEADER] & DESTINATION_MASK;
   }
 
   state(flit: Flit): number {
-    return this.#words[flit + STATE];
+    return this.#words[(flit >> 1) + STATE];
   }
 
   setState(flit: Flit, state: number): void {
-    this.#words[flit + STATE] = state;
+    this.#words[(flit >> 1) + STATE] = state;
   }
 
   /** The links between routers that it has crossed. */
   hops(flit: Flit): number {
-    return this.#words[flit + HOPS];
+    return this.#words[(flit >> 1) + HOPS];
   }
 
   countHop(flit: Flit): void {
-    this.#words[flit + HOPS]++;
+    this.#words[(flit >> 1) + HOPS]++;
   }
 
   /** The flit behind this one in its queue. */
   next(flit: Flit): Flit {
-    return this.#words[flit + NEXT];
+    return this.#words[(flit >> 1) + NEXT];
   }
 
   setNext(flit: Flit, next: Flit): void {
-    this.#words[flit + NEXT] = next;
+    this.#words[(flit >> 1) + NEXT] = next;
   }
 
   #fresh(): Flit {
     this.#used += WORDS;
-    if (this.#used < this.#words.length) return this.#used;
+    if (this.#used < this.#words.length) return 2 * this.#used;
     const held = this.#words.length / WORDS - 1;
     throw new InputError(
       `more than ${held} flits are in flight, which the model cannot hold: ` +
@@ -105,36 +106,28 @@ export class FlitPool {
   }
 }
 
-/** Many FIFOs, each a chain of flits in the pool. Flow control bounds their lengths. */
-export class FlitQueues {
-  readonly #pool: FlitPool;
-  readonly #fronts: Int32Array;
-  readonly #backs: Int32Array;
-
-  constructor(pool: FlitPool, queues: number) {
-    this.#pool = pool;
-    this.#fronts = new Int32Array(queues);
-    this.#backs = new Int32Array(queues);
-  }
-
+/** A FIFO, as a chain of flits in a pool. Flow control bounds its length. */
+export class FlitQueue {
   /** The oldest flit, or `NO_FLIT`. */
-  front(queue: number): Flit {
-    return this.#fronts[queue];
+  front = NO_FLIT;
+  #back = NO_FLIT;
+
+  isEmpty(): boolean {
+    return this.front === NO_FLIT;
   }
 
   /** Whether the flit is now at the front. */
-  push(queue: number, flit: Flit): boolean {
-    const wasEmpty = this.#fronts[queue] === NO_FLIT;
-    if (wasEmpty) this.#fronts[queue] = flit;
-    else this.#pool.setNext(this.#backs[queue], flit);
-    this.#backs[queue] = flit;
-    this.#pool.setNext(flit, NO_FLIT);
+  push(pool: FlitPool, flit: Flit): boolean {
+    const wasEmpty = this.isEmpty();
+    if (wasEmpty) this.front = flit;
+    else pool.setNext(this.#back, flit);
+    this.#back = flit;
     return wasEmpty;
   }
 
-  pop(queue: number): Flit {
-    const flit = this.#fronts[queue];
-    this.#fronts[queue] = this.#pool.next(flit);
+  pop(pool: FlitPool): Flit {
+    const flit = this.front;
+    this.front = flit === this.#back ? NO_FLIT : pool.next(flit);
     return flit;
   }
 }

@@ -1,6 +1,6 @@
 import type { RouterSpec } from '../../design/router.ts';
 import type { FlitPool } from '../parts/flits.ts';
-import type { Wires } from '../parts/transfers.ts';
+import type { Wires } from '../parts/wires.ts';
 
 /** How often each of a pipeline's distinctive events has happened since reset. */
 export type EventCounts = Readonly<Record<string, number>>;

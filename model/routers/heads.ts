@@ -1,0 +1,190 @@
+// What waiting heads ask for, and the watch over them: steps 2 and 4 of "One cycle" in docs/router.md,
+// and "Adaptive routing".
+import { PATIENCE } from '../../design/router.ts';
+import type { Hop, Routing } from '../../design/routing/routing.ts';
+import { lowestBit } from '../parts/bits.ts';
+import type { Flit, FlitPool } from '../parts/flits.ts';
+import type { Wires } from '../parts/wires.ts';
+import type { BankPlan } from './bank.ts';
+import { PORT, type Records, ROUTER, VC } from './layout.ts';
+import { type Selection, selectionOf } from './selections.ts';
+
+const { ROUTER_WORDS, SENIOR, WATCH_COUNT, WATCH_LAG } = ROUTER;
+const { PORT_WORDS, OCCUPIED, HOLDING, GRANTED, CREDITED, BUSY, RESERVED, CLAIMED, CLAIMING } =
+  PORT;
+const { VC_WORDS, OUTPUT, WANTS, STATE, OUTPUT_VC, CREDITS } = VC;
+
+/** A `queue` is an input VC, numbered across the bank: `port * vcs + vc`. */
+export class Heads {
+  readonly events = {
+    /** Cycles in which a head had output VCs reserved for it. */
+    reservation: 0,
+    /** Times that a new packet stood back for through traffic. */
+    deferral: 0,
+  };
+
+  readonly #routers: Int32Array;
+  readonly #ports: Int32Array;
+  readonly #vcs: Int32Array;
+  readonly #portCount: number = 0;
+  readonly #vcCount: number = 0;
+  readonly #depth: number = 0;
+  /** A mask of the outputs whose VCs must be empty before they take a packet. */
+  readonly #draining: number = 0;
+  readonly #isAdaptive: boolean;
+  readonly #positions: readonly number[];
+  readonly #pool: FlitPool;
+  readonly #routing: Routing;
+  readonly #selection: Selection;
+  /** By queue, where routing is adaptive. Otherwise the one hop is in the queue's record. */
+  readonly #hops: (readonly Hop[])[];
+  readonly #arrival = { router: 0, inPort: 0, inVc: 0, destination: 0, state: 0 };
+  /** The pointer of a watch that was never stuck. Others lag it, so an idle one needs no steps. */
+  #lead = 0;
+
+  constructor(plan: BankPlan, { routers, ports, vcs }: Records) {
+    const { spec } = plan;
+    this.#routers = routers;
+    this.#ports = ports;
+    this.#vcs = vcs;
+    this.#portCount = spec.ports.length;
+    this.#vcCount = spec.vcs;
+    this.#depth = spec.depth;
+    for (const [output, { role }] of spec.ports.entries()) {
+      if (spec.routing.drainVcs && role === 'link') this.#draining |= 1 << output;
+    }
+    this.#isAdaptive = spec.routing.adaptive;
+    this.#positions = plan.positions;
+    this.#pool = plan.pool;
+    this.#routing = spec.routing;
+    this.#selection = selectionOf(plan);
+    this.#hops = new Array(this.#isAdaptive ? vcs.length / VC_WORDS : 0).fill([]);
+  }
+
+  /** A head has come to the front of this input VC. */
+  route(router: number, input: number, vc: number, head: Flit): void {
+    const arrival = this.#arrival;
+    arrival.router = this.#positions[router];
+    arrival.inPort = input;
+    arrival.inVc = vc;
+    arrival.destination = this.#pool.destination(head);
+    arrival.state = this.#pool.state(head);
+    const hops = this.#routing.route(arrival);
+    const queue = (router * this.#portCount + input) * this.#vcCount + vc;
+    if (this.#isAdaptive) this.#hops[queue] = hops;
+    else this.#note(queue, hops[0]);
+  }
+
+  /** Whether the head asks. If so, the hop and the VC that it would take are in its record. */
+  choose(router: number, queue: number, isNew: boolean): boolean {
+    if (this.#isAdaptive) return this.#chooseAmongHops(router, queue, isNew);
+    const vcs = this.#vcs;
+    const at = queue * VC_WORDS;
+    const free = this.#want(router, queue, vcs[at + OUTPUT], vcs[at + WANTS], isNew);
+    vcs[at + OUTPUT_VC] = lowestBit(free);
+    return free !== 0;
+  }
+
+  /** Call after a router's requests and before its grants. */
+  watch(router: number): void {
+    const routers = this.#routers;
+    const ports = this.#ports;
+    const at = router * ROUTER_WORDS;
+    const first = router * this.#portCount;
+    const queues = this.#portCount * this.#vcCount;
+    const pointer = (this.#lead + queues - routers[at + WATCH_LAG]) % queues;
+    const input = (pointer / this.#vcCount) | 0;
+    const watched = (first + input) * PORT_WORDS;
+    const stuck = ports[watched + OCCUPIED] & ~ports[watched + HOLDING] & ~ports[watched + GRANTED];
+
+    const end = (first + this.#portCount) * PORT_WORDS;
+    for (let port = first * PORT_WORDS; port < end; port += PORT_WORDS) {
+      ports[port + CLAIMED] = ports[port + CLAIMING];
+      ports[port + CLAIMING] = 0;
+      ports[port + RESERVED] = 0;
+      ports[port + GRANTED] = 0;
+    }
+    routers[at + SENIOR] = -1;
+
+    if ((stuck & (1 << (pointer - input * this.#vcCount))) === 0) {
+      routers[at + WATCH_COUNT] = 0;
+      return;
+    }
+    routers[at + WATCH_LAG] = (routers[at + WATCH_LAG] + 1) % queues;
+    if (routers[at + WATCH_COUNT] < PATIENCE) routers[at + WATCH_COUNT]++;
+    else this.#reserve(router, first * this.#vcCount + pointer);
+  }
+
+  /** The clock edge, for every router. */
+  tick(inputs: Wires, outputs: Wires): void {
+    this.#lead = (this.#lead + 1) % (this.#portCount * this.#vcCount);
+    this.#selection.tick(inputs, outputs);
+  }
+
+  #note(queue: number, hop: Hop): void {
+    const at = queue * VC_WORDS;
+    this.#vcs[at + OUTPUT] = hop.port;
+    this.#vcs[at + WANTS] = hop.vcs;
+    this.#vcs[at + STATE] = hop.state;
+  }
+
+  /** Makes the head's claim to these VCs, and gives those that are free for it. */
+  #want(router: number, queue: number, output: number, wants: number, isNew: boolean): number {
+    const ports = this.#ports;
+    const port = router * this.#portCount + output;
+    const at = port * PORT_WORDS;
+    if (!isNew) ports[at + CLAIMING] |= wants;
+    let free = wants & ports[at + CREDITED] & ~ports[at + BUSY];
+    if ((this.#draining & (1 << output)) !== 0) free = this.#drained(port, free);
+    if (this.#routers[router * ROUTER_WORDS + SENIOR] === queue) return free;
+    free &= ~ports[at + RESERVED];
+    if (!isNew || free === 0) return free;
+    free &= ~ports[at + CLAIMED];
+    if (free === 0) this.events.deferral++;
+    return free;
+  }
+
+  /** Those of a port's VCs that have all their credits. */
+  #drained(port: number, among: number): number {
+    let drained = 0;
+    for (let rest = among; rest !== 0; rest &= rest - 1) {
+      const at = (port * this.#vcCount + lowestBit(rest)) * VC_WORDS;
+      if (this.#vcs[at + CREDITS] === this.#depth) drained |= rest & -rest;
+    }
+    return drained;
+  }
+
+  #chooseAmongHops(router: number, queue: number, isNew: boolean): boolean {
+    let best: Hop | undefined;
+    let bestVc = 0;
+    for (const hop of this.#hops[queue]) {
+      const free = this.#want(router, queue, hop.port, hop.vcs, isNew);
+      if (free === 0) continue;
+      const vc = lowestBit(free);
+      // Hops come by rising rank and then port, so a tie goes to the earlier.
+      if (best && hop.rank > best.rank) continue;
+      if (best && !(hop.port === best.port ? vc < bestVc : this.#prefers(router, hop, best)))
+        continue;
+      best = hop;
+      bestVc = vc;
+    }
+    if (!best) return false;
+    this.#note(queue, best);
+    this.#vcs[queue * VC_WORDS + OUTPUT_VC] = bestVc;
+    return true;
+  }
+
+  #prefers(router: number, hop: Hop, other: Hop): boolean {
+    return this.#selection.score(router, hop.port) > this.#selection.score(router, other.port);
+  }
+
+  #reserve(router: number, queue: number): void {
+    const at = queue * VC_WORDS;
+    const only = { port: this.#vcs[at + OUTPUT], vcs: this.#vcs[at + WANTS] };
+    for (const { port, vcs } of this.#isAdaptive ? this.#hops[queue] : [only]) {
+      this.#ports[(router * this.#portCount + port) * PORT_WORDS + RESERVED] |= vcs;
+    }
+    this.#routers[router * ROUTER_WORDS + SENIOR] = queue;
+    this.events.reservation++;
+  }
+}
