@@ -6,6 +6,7 @@ import {
   and,
   anyBit,
   bit,
+  bits,
   concat,
   delayed,
   HIGH,
@@ -56,13 +57,13 @@ function pairwiseRoundRobin(name: string, { request, last, accepted }: PacketArb
   const inputs = indices(request.width);
   const winner = wire(`${name}_winner`, request.width);
   const won = delayed(`${name}_won`, when(accepted, winner), { reset: 0 });
-  const ended = delayed(`${name}_ended`, anyBit(and(winner, last)));
+  const ended = concat(bits(last).map((flag, input) => delayed(`${name}_ended${input}`, flag)));
 
   const before = register(`${name}_above_before`, request.width - 1, { reset: 0 });
   const aboveWon = concat(inputs.slice(1).map((input) => anyBit(slice(won, 0, input))));
   const above = named(`${name}_above`, mux(anyBit(won), aboveWon, before));
   before.next(above);
-  const early = named(`${name}_early`, or(concat([LOW, above]), when(not(ended), won)));
+  const early = named(`${name}_early`, or(concat([LOW, above]), and(won, not(ended))));
 
   const beats = (a: number, b: number): Signal =>
     (a < b ? or : and)(bit(early, a), not(bit(early, b)));

@@ -20,7 +20,7 @@ crosses the link, a cycle after the grant, which keeps the counters off the allo
 export function outputPort(vcs: number, credits: number): Module {
   return defineModule('output_port', DESCRIPTION, (io) => {
     const send = io.input('send', vcs, 'one-hot by VC: a flit is granted');
-    const last = io.input('last', 1, 'it ends its packet');
+    const last = io.input('last', 1, 'the flit that is crossing now ends its packet');
     const credit = io.input('credit', vcs);
 
     const valid = delayed('valid', send, { reset: 0 });
@@ -33,13 +33,13 @@ export function outputPort(vcs: number, credits: number): Module {
         note: 'free slots downstream',
       }),
     );
-    const validLast = delayed('valid_last', last, { reset: 0 });
+
     const wasBusy = register('was_busy', vcs, { reset: 0 });
-    const busy = named('busy', or(and(wasBusy, not(valid)), when(not(validLast), valid)));
+    const busy = named('busy', or(and(wasBusy, not(valid)), when(not(last), valid)));
     wasBusy.next(busy);
 
     io.output('valid', valid);
-    io.output('valid_last', validLast);
+
     io.output('has_credit', concat(counters.map(({ next }) => next.nonZero)));
     io.output('busy', busy, 'a packet has begun and not ended');
   });

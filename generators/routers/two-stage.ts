@@ -23,20 +23,20 @@ import type { PortOutputs, RouterInputs } from './pins.ts';
 import { openVcs } from './precedence.ts';
 
 interface Output {
-  /** To be driven: the VC on which a flit is granted, and whether it ends its packet. */
+  /** To be driven: the VC on which a flit is granted. */
   readonly send: Wire;
+  /** To be driven: the flit that is crossing the switch ends its packet. */
   readonly last: Wire;
   readonly hasCredit: Signal;
   readonly busy: Signal;
-  /** `send` and `last`, a cycle later. */
+  /** `send`, a cycle later. */
   readonly valid: Signal;
-  readonly validLast: Signal;
 }
 
 function placeOutput(router: RouterSpec, index: number, credit: Signal): Output {
   const { name, outputVcs, credits } = router.ports[index];
   const send = wire(`${name}_send`, outputVcs);
-  const last = wire(`${name}_send_last`, 1);
+  const last = wire(`${name}_last`, 1);
   const port = instance(`${name}_output`, outputPort(outputVcs, credits), { send, last, credit });
   return {
     send,
@@ -44,7 +44,6 @@ function placeOutput(router: RouterSpec, index: number, credit: Signal): Output 
     hasCredit: port.output('has_credit'),
     busy: port.output('busy'),
     valid: port.output('valid'),
-    validLast: port.output('valid_last'),
   };
 }
 
@@ -73,46 +72,25 @@ export function twoStage(router: RouterSpec, pins: RouterInputs): PortOutputs[] 
     router.allocator,
     ports.map((port) => ({ requests: bids[port].map((bid) => bid.request), last: lasts[port] })),
   );
-  const offers = router.ports.map(({ name }, port) => {
-    const { pop, popLast } = inputs[port];
-    pop.drive(grants[port]);
-    popLast.drive(anyBit(and(choices[port], lasts[port])));
-    return {
-      vc: named(
-        `${name}_offer_vc`,
-        choose(
-          choices[port],
-          bids[port].map((bid) => bid.outputVc),
-        ),
-      ),
-      last: popLast,
-    };
+  for (const port of ports) {
+    inputs[port].pop.drive(grants[port]);
+    inputs[port].popLast.drive(anyBit(and(choices[port], lasts[port])));
+  }
+  const offeredVcs = router.ports.map(({ name }, port) => {
+    const outputVcs = bids[port].map((bid) => bid.outputVc);
+    return named(`${name}_offered_vc`, choose(choices[port], outputVcs));
   });
 
   return router.ports.map(({ name, role }, port) => {
-    const { send, last, valid, validLast } = outputs[port];
-    const sources = router.allocator.sources[port];
+    const { send, last, valid } = outputs[port];
+    const through = (select: Signal, signalOf: (input: number) => Signal): Signal =>
+      choose(select, router.allocator.sources[port].map(signalOf));
     const select = selects[port];
-    send.drive(
-      role === 'link'
-        ? choose(
-            select,
-            sources.map((input) => offers[input].vc),
-          )
-        : anyBit(select),
-    );
-    last.drive(
-      choose(
-        select,
-        sources.map((input) => offers[input].last),
-      ),
-    );
+    send.drive(role === 'link' ? through(select, (input) => offeredVcs[input]) : anyBit(select));
 
     const crossbar = delayed(`${name}_crossbar`, select, { reset: 0, note: 'one-hot by source' });
-    const body = choose(
-      crossbar,
-      sources.map((input) => inputs[input].body),
-    );
-    return { valid, flit: concat([body, validLast]), credit: inputs[port].popped };
+    last.drive(through(crossbar, (input) => inputs[input].poppedLast));
+    const body = through(crossbar, (input) => inputs[input].body);
+    return { valid, flit: concat([body, last]), credit: inputs[port].popped };
   });
 }
