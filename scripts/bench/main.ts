@@ -6,12 +6,16 @@ import { table } from '../../cli/terminal.ts';
 import { InputError, reasonOf } from '../../design/errors.ts';
 import { chosenSections, runScript } from '../script.ts';
 import { arbiters } from './arbiters.ts';
+import { generate } from './generate.ts';
+import { router } from './router.ts';
 import type { Context, Row, Section } from './section.ts';
 import { verify } from './verify.ts';
 
 // One line for each file of this folder.
 const SECTIONS: Readonly<Record<string, Section>> = {
+  generate,
   arbiters,
+  router,
   verify,
 };
 

@@ -10,7 +10,7 @@ export async function lint(verilog, top) {
   const check = `read_verilog design.v; hierarchy -check -top ${top}; proc; flatten; check -assert`;
   const noLatch = 'select -assert-none t:$dlatch';
   const commands = [
-    ['verilator', '--lint-only', '-Wall', '-Wno-DECLFILENAME', 'design.v'],
+    ['verilator', '--lint-only', '-Wall', '-Wno-DECLFILENAME', '--top-module', top, 'design.v'],
     ['iverilog', '-g2005', '-Wall', '-t', 'null', 'design.v'],
     ['yosys', '-q', '-p', `${check}; ${noLatch}`],
   ];

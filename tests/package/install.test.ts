@@ -1,0 +1,62 @@
+// The package as a user gets it, outside the checkout.
+import { copyFileSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { execa } from 'execa';
+import { expect, test } from 'vitest';
+import { ROOT, scratch } from '../support/cli.ts';
+
+const NPM_FLAGS = ['--prefer-offline', '--no-audit', '--no-fund'];
+
+/** A repository of the working tree's files, so that building it leaves the checkout alone. */
+async function cleanCopy() {
+  const cwd = scratch();
+  const listing = ['ls-files', '--cached', '--others', '--exclude-standard', '-z'];
+  const { stdout } = await execa('git', listing, { cwd: ROOT });
+  for (const file of stdout.split('\0').filter((name) => name && existsSync(join(ROOT, name)))) {
+    mkdirSync(dirname(join(cwd, file)), { recursive: true });
+    copyFileSync(join(ROOT, file), join(cwd, file));
+  }
+  const author = ['-c', 'user.name=test', '-c', 'user.email=test@example.com'];
+  for (const args of [['init'], ['add', '.'], [...author, 'commit', '-m', 'Copy']]) {
+    await execa('git', args, { cwd });
+  }
+  return cwd;
+}
+
+async function tarball(cwd) {
+  await execa('npm', ['ci', '--ignore-scripts', ...NPM_FLAGS], { cwd });
+  await execa('npm', ['pack'], { cwd });
+  return join(
+    cwd,
+    readdirSync(cwd).find((file) => file.endsWith('.tgz')),
+  );
+}
+
+const PROGRAM = `import { describe, generate, type NetworkDescription } from 'nocgen';
+const mesh: NetworkDescription = describe('network', { size: '3x3' });
+console.log(mesh.nodes, generate('arbiter').includes('module noc_arbiter'));
+`;
+
+test.each([
+  ['npm pack', tarball],
+  ['a git URL', (folder) => `git+${pathToFileURL(folder)}`],
+])('installed from %s, it generates, verifies and synthesizes', async (_, specifierOf) => {
+  const cwd = scratch("nocgen user's project ");
+  writeFileSync(join(cwd, 'package.json'), '{"type": "module"}');
+  await execa('npm', ['install', ...NPM_FLAGS, await specifierOf(await cleanCopy())], { cwd });
+
+  const installed = async (args) => {
+    const binary = join(cwd, 'node_modules/.bin/nocgen');
+    return (await execa(binary, args.split(' '), { cwd })).stdout;
+  };
+  const small = 'router --ports 3 --vcs 1 --width 2 --json';
+  expect(await installed('router --ports 5 --vcs 2')).toContain('module noc_router (');
+  expect(JSON.parse(await installed(`verify ${small} --cycles 200`)).passed).toBe(true);
+  expect(JSON.parse(await installed(`synth ${small}`)).flops).toBeGreaterThan(0);
+
+  writeFileSync(join(cwd, 'program.ts'), PROGRAM);
+  const compiler = join(ROOT, 'node_modules/.bin/tsc');
+  await execa(compiler, ['--strict', '--module', 'nodenext', 'program.ts'], { cwd });
+  expect((await execa(process.execPath, ['program.js'], { cwd })).stdout).toBe('9 true');
+});
