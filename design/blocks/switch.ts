@@ -63,10 +63,14 @@ const ADDRESSING =
   "The tdest of a frame's first beat counts. A frame for an output that does not exist is " +
   'swallowed, and bad_dest is high for one cycle.';
 
-function timing(latency: number, depth: number): string {
-  const rate = depth < FULL_RATE_DEPTH ? 'every other cycle' : 'every cycle';
+/** A slot is free again `loop` cycles after it was filled. */
+function timing(latency: number, depth: number, loop: number): string {
+  const rate =
+    depth >= loop
+      ? 'a beat in every cycle'
+      : `${counted(depth, 'beat')} in ${loop} cycles; a depth of ${loop} gives full rate`;
   const offer = `An idle switch offers a beat within ${counted(latency, 'cycle')} of accepting it.`;
-  return `${offer} A queue can pass a beat in ${rate}.`;
+  return `${offer} An input's queue can pass ${rate}.`;
 }
 
 function resolve(options: OptionReader): SwitchDesign {
@@ -85,7 +89,7 @@ function resolve(options: OptionReader): SwitchDesign {
       ...FRAMES,
       ...(outputs > 1 ? [ADDRESSING] : []),
       ...service,
-      timing(latency, depth),
+      timing(latency, depth, parts.regulator ? FULL_RATE_DEPTH + 1 : FULL_RATE_DEPTH),
     ],
     kind,
     inputs,

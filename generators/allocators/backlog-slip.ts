@@ -117,6 +117,6 @@ export function backlogSlip(spec: AllocatorSpec, pairs: Pairs): Grid {
     when(not(isGlobal), and(all, escapeLocally(spec, preferred, isGlobal))),
   );
   const pointers = pointersFor(ports, matching, isGlobal);
-  matching.drive(iterate('iteration', ports, { asks, matched: kept, ...pointers }));
+  matching.drive(iterate('iteration', spec, { asks, matched: kept, ...pointers }));
   return split(matching, ports);
 }

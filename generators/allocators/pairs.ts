@@ -1,4 +1,5 @@
 // Most allocators match inputs to outputs and know nothing of VCs. This puts VCs in front of them.
+
 import { ALLOCATORS } from '../../design/catalog/allocators.ts';
 import { indices } from '../../design/numbers.ts';
 import type { AllocatorSpec } from '../../design/router.ts';
@@ -21,6 +22,7 @@ import {
   wire,
   zeros,
 } from '../../hdl/index.ts';
+import { builtOnce } from '../parts/built-once.ts';
 import { choose } from '../parts/one-hot.ts';
 import type { Bids, Demand, Matching } from './allocator.ts';
 import { arbitrateFavouring } from './favouring-arbiter.ts';
@@ -41,7 +43,7 @@ function followsPackets(spec: AllocatorSpec): boolean {
 const DESCRIPTION = `Merges an input's VCs into one request for each output that it can reach, and \
 hands a match to one of the VCs that asked for that output.`;
 
-function vcSelector(spec: AllocatorSpec, outputs: number): Module {
+const vcSelector = builtOnce((spec: AllocatorSpec, outputs: number): Module => {
   const { vcs, arbiter } = spec;
   return defineModule('vc_selector', DESCRIPTION, (io) => {
     const requests = split(io.input('req', vcs * outputs, 'a one-hot output for each VC'), outputs);
@@ -66,7 +68,7 @@ function vcSelector(spec: AllocatorSpec, outputs: number): Module {
     if (followsPackets(spec)) io.output('flows', flows);
     io.output('grant', grant, 'one-hot by VC, or zero');
   });
-}
+});
 
 /** Allocates VCs with a matcher of pairs. */
 export function matchVcs(matcher: Matcher, spec: AllocatorSpec, bids: readonly Bids[]): Matching {

@@ -8,7 +8,6 @@ import {
   defineModule,
   HIGH,
   instance,
-  isZero,
   type Module,
   named,
   or,
@@ -17,6 +16,7 @@ import {
   wire,
 } from '../../hdl/index.ts';
 import { arbitrate } from '../arbiters/arbiter.ts';
+import { builtOnce } from '../parts/built-once.ts';
 import { choose } from '../parts/one-hot.ts';
 import type { Bids, Matching } from './allocator.ts';
 import { Candidates, column, selectsOf, transpose } from './grid.ts';
@@ -24,12 +24,20 @@ import { Candidates, column, selectsOf, transpose } from './grid.ts';
 const DESCRIPTION = `An output port. Each of its VCs picks one of the input VCs that name it, and the \
 port offers itself to one of those picks.`;
 
-/** `contenders` has, for each output VC, the input VCs that can name it, among `count`. */
-function outputModule(
-  { arbiter }: AllocatorSpec,
-  contenders: readonly (readonly number[])[],
-  { count, isNamed }: { count: number; isNamed: boolean },
-): Module {
+/** For each VC of an output, which of the `count` input VCs that reach the output can name it. */
+function contendersOf(
+  { vcs, isMatrix }: AllocatorSpec,
+  count: number,
+  isNamed: boolean,
+): number[][] {
+  const all = indices(count);
+  if (isMatrix) return [all];
+  return indices(vcs).map((vc) => all.filter((index) => isNamed || index % vcs === vc));
+}
+
+const outputModule = builtOnce((spec: AllocatorSpec, count: number, isNamed: boolean): Module => {
+  const { arbiter } = spec;
+  const contenders = contendersOf(spec, count, isNamed);
   return defineModule('output_offer', DESCRIPTION, (io) => {
     const request = io.input('req', count, 'input VCs that ask for this port');
     const accepted = io.input('accepted', 1, 'the offer is taken');
@@ -47,7 +55,7 @@ function outputModule(
     const picks = lanes.map((lane) => lane.pick);
     io.output('offer', choose(served, picks), 'one-hot or zero');
   });
-}
+});
 
 /** The input VC, among those of all inputs, to which an output offers itself. */
 function offerOf(
@@ -55,16 +63,11 @@ function offerOf(
   output: number,
   { asking, naming, accepted }: { asking: Signal; naming: readonly Signal[]; accepted: Signal },
 ): Signal {
-  const { vcs, sources } = spec;
-  const places = sources[output]
-    .flatMap((input) => indices(vcs).map((vc) => input * vcs + vc))
-    .filter((place) => !isZero(bit(asking, place)));
-  const isNamed = naming.length > 0;
-  const contenders = indices(vcs)
-    .map((vc) => indices(places.length).filter((index) => isNamed || places[index] % vcs === vc))
-    .filter((group) => group.length > 0);
+  const { vcs, sources, isMatrix } = spec;
+  const reaching = isMatrix ? [output] : indices(vcs);
+  const places = sources[output].flatMap((input) => reaching.map((vc) => input * vcs + vc));
   const candidates = new Candidates(places, asking.width);
-  const module = outputModule(spec, contenders, { count: places.length, isNamed });
+  const module = outputModule(spec, candidates.count, naming.length > 0);
   const port = instance(`out${output}`, module, {
     req: candidates.narrow(asking),
     accepted,

@@ -1,4 +1,5 @@
 // iSLIP and its exhaustive form. A matching is one vector here, with input 0's row in the low bits.
+
 import { indices } from '../../design/numbers.ts';
 import type { AllocatorSpec } from '../../design/router.ts';
 import {
@@ -20,6 +21,7 @@ import {
   wire,
   zeros,
 } from '../../hdl/index.ts';
+import { builtOnce } from '../parts/built-once.ts';
 import { firstFrom } from '../parts/first-from.ts';
 import { byInput, type Grid, transpose } from './grid.ts';
 import type { Pairs } from './pairs.ts';
@@ -59,9 +61,9 @@ export function slipPointers(
 }
 
 const ITERATION = `One round of grant and accept, among the inputs and outputs that are not matched \
-yet. Bit i * ports + j of req, matched and matching belongs to input i and output j.`;
+yet. A matching has a row for each input, with input 0 in the low bits.`;
 
-function iterationModule(ports: number): Module {
+const iterationModule = builtOnce(({ ports }: AllocatorSpec): Module => {
   return defineModule('slip_iteration', ITERATION, (io) => {
     const lines = (name: string, note?: string): Signal[] =>
       split(io.input(name, ports * ports, note), ports);
@@ -80,7 +82,7 @@ function iterationModule(ports: number): Module {
     );
     io.output('matching', or(concat(matched), concat(accepts)), 'those and the new ones');
   });
-}
+});
 
 export interface Iteration extends Pointers {
   readonly asks: Signal;
@@ -89,8 +91,8 @@ export interface Iteration extends Pointers {
 }
 
 /** Gives `matched` with the pairs that one more iteration adds. */
-export function iterate(name: string, ports: number, pins: Iteration): Signal {
-  return instance(name, iterationModule(ports), {
+export function iterate(name: string, spec: AllocatorSpec, pins: Iteration): Signal {
+  return instance(name, iterationModule(spec), {
     req: pins.asks,
     matched: pins.matched,
     grant_from: pins.grantFrom,
@@ -98,17 +100,19 @@ export function iterate(name: string, ports: number, pins: Iteration): Signal {
   }).output('matching');
 }
 
-export function islip({ ports, iterations }: AllocatorSpec, pairs: Pairs): Grid {
+export function islip(spec: AllocatorSpec, pairs: Pairs): Grid {
+  const { ports, iterations } = spec;
   const asks = named('asks', concat(pairs.asks));
   const first = wire('first_matching', asks.width);
   const pointers = slipPointers('pointers', ports, first);
   const extend = (matched: Signal, round: number): Signal =>
-    iterate(`iteration${round + 1}`, ports, { asks, matched, ...pointers });
+    iterate(`iteration${round + 1}`, spec, { asks, matched, ...pointers });
   first.drive(extend(zeros(asks.width), 0));
   return split(indices(iterations).slice(1).reduce(extend, first), ports);
 }
 
-export function eislip({ ports }: AllocatorSpec, pairs: Pairs): Grid {
+export function eislip(spec: AllocatorSpec, pairs: Pairs): Grid {
+  const { ports } = spec;
   const asks = named('asks', concat(pairs.asks));
   const previous = register('previous', asks.width, {
     reset: 0,
@@ -116,7 +120,7 @@ export function eislip({ ports }: AllocatorSpec, pairs: Pairs): Grid {
   });
   const matching = wire('matching', asks.width);
   const pointers = slipPointers('pointers', ports, matching);
-  matching.drive(iterate('iteration', ports, { asks, matched: and(previous, asks), ...pointers }));
+  matching.drive(iterate('iteration', spec, { asks, matched: and(previous, asks), ...pointers }));
   previous.next(matching);
   return split(matching, ports);
 }

@@ -1,5 +1,6 @@
 // Kumar et al.'s allocator. An input asks for several outputs at once, and ranks its requests while
 // the outputs arbitrate, so no second round of arbiters follows the grants.
+
 import type { AllocatorSpec } from '../../design/router.ts';
 import {
   and,
@@ -19,6 +20,7 @@ import {
   wire,
   zeros,
 } from '../../hdl/index.ts';
+import { builtOnce } from '../parts/built-once.ts';
 import { firstFrom } from '../parts/first-from.ts';
 import { fromLowest } from '../parts/prefix.ts';
 import { arbitrateFavouring } from './favouring-arbiter.ts';
@@ -72,7 +74,7 @@ function multipleRequests({ asks, granted, best }: Turn): Outcome {
 const DESCRIPTION = `One input of a SPAROFLO allocator: presents its requests, and settles which of \
 the grants that come back is used.`;
 
-function inputModule({ spa, ro, flo }: AllocatorSpec, outputs: number): Module {
+const inputModule = builtOnce(({ spa, ro, flo }: AllocatorSpec, outputs: number): Module => {
   return defineModule('sparoflo_input', DESCRIPTION, (io) => {
     const asks = io.input('asks', outputs);
     const flows = flo ? io.input('flows', outputs, 'continues a packet') : zeros(outputs);
@@ -92,7 +94,7 @@ function inputModule({ spa, ro, flo }: AllocatorSpec, outputs: number): Module {
     if (ro || flo) io.output('insists', insists, 'wins without arbitration');
     io.output('match', match, 'one-hot or zero');
   });
-}
+});
 
 export function sparoflo(spec: AllocatorSpec, { asks, flows }: Pairs): Grid {
   const { ports, arbiter, ro, flo } = spec;

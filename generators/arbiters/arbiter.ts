@@ -2,6 +2,7 @@ import type { ArbiterChoice } from '../../design/blocks/arbiter.ts';
 import { ARBITERS, type ArbiterKind, groupSizeOf } from '../../design/catalog/arbiters.ts';
 import { counted } from '../../design/text.ts';
 import type { Module, Signal } from '../../hdl/index.ts';
+import { builtOnce } from '../parts/built-once.ts';
 import { cyclicPrefix } from './cyclic-prefix.ts';
 import { fixed } from './fixed.ts';
 import { holding } from './hold.ts';
@@ -42,7 +43,11 @@ export function arbiterModule(choice: ArbiterChoice, inputs: number, hold = fals
   });
 }
 
+const sharedModule = builtOnce((choice: ArbiterChoice, inputs: number) =>
+  arbiterModule(choice, inputs),
+);
+
 /** An arbiter inside a larger circuit. Gives its grant. */
 export function arbitrate(name: string, choice: ArbiterChoice, pins: ArbiterPins): Signal {
-  return grantFrom(name, (inputs) => arbiterModule(choice, inputs), pins);
+  return grantFrom(name, (inputs) => sharedModule(choice, inputs), pins);
 }

@@ -13,5 +13,5 @@ export function skidBuffer(valid: Signal, beat: Signal, taken: Signal): Skid {
   const offered = named('offered', or(full, valid));
   held.next(beat, not(full));
   full.next(and(offered, not(taken)));
-  return { ready: not(full), valid: offered, beat: named('beat', mux(full, held, beat)) };
+  return { ready: not(full), valid: offered, beat: named('offered_beat', mux(full, held, beat)) };
 }

@@ -1,5 +1,6 @@
 // An input with a queue for each output. It takes in and sends on one beat in a cycle, so all the
 // queues share one RAM.
+
 import type { SwitchDesign } from '../../design/blocks/switch.ts';
 import { ALLOCATORS } from '../../design/catalog/allocators.ts';
 import { indexWidth, indices } from '../../design/numbers.ts';
@@ -19,7 +20,6 @@ import {
   named,
   not,
   register,
-  repeat,
   type Signal,
   type Wire,
   wire,
@@ -28,6 +28,7 @@ import {
 import { queue } from '../buffers/queue.ts';
 import { skidBuffer } from '../buffers/skid.ts';
 import { arraySlots, slotsFor } from '../buffers/slots.ts';
+import { builtOnce } from '../parts/built-once.ts';
 import { choose, encode } from '../parts/one-hot.ts';
 import { BEAT_NOTE, type Intake, isLast, type Source } from './beat.ts';
 import { address, unpackEntry } from './input.ts';
@@ -53,12 +54,12 @@ function bookkeeping(design: SwitchDesign): Module {
     const admit = regulator ? io.input('admit', 1, 'the oldest pending beat') : push;
     if (regulator) {
       const pending = queue('pending_', { depth, slots, push, pop: admit });
-      const lasts = pending.store('last', io.input('last', 1, 'the pushed beat ends a frame'));
+      const lasts = pending.store('ends', io.input('last', 1, 'the pushed beat ends a frame'));
       io.output('pending', pending.nonZero);
       io.output('pending_last', lasts(pending.readPointer, pending.nonZero));
     }
     const backlog = register('backlog', indexWidth(depth + 1), { reset: 0 });
-    const plusOrMinusOne = concat([HIGH, ...bits(repeat(pop, backlog.width)).slice(1)]);
+    const plusOrMinusOne = concat([HIGH, ...indices(backlog.width - 1).map(() => pop)]);
     backlog.next(add(backlog, plusOrMinusOne), xor(admit, pop));
     io.output('waiting', regulator ? anyBit(backlog) : beats.nonZero);
     if (backlogWidth(design) > 0) io.output('backlog', backlog);
@@ -83,7 +84,7 @@ function ramAddress(
 const DESCRIPTION = `An input with a queue for each output, behind a skid register. A frame for an \
 output that does not exist is swallowed.`;
 
-function voqInputModule(design: SwitchDesign): Module {
+const voqInputModule = builtOnce((design: SwitchDesign): Module => {
   const { outputs, dataWidth, addressWidth, depth, regulator } = design;
   return defineModule('voq_input', DESCRIPTION, (io) => {
     const source = {
@@ -124,7 +125,7 @@ function voqInputModule(design: SwitchDesign): Module {
       if (module.outputs.has(port)) io.output(port, concat(gather(queues, port)), 'by output');
     }
   });
-}
+});
 
 /** But for `beat`, each signal has a field for each output. */
 export interface VoqInput extends Intake {
