@@ -31,3 +31,7 @@ test.each(['', '--no-ro', '--no-flo', '--no-ro --no-flo', '--no-spa', '--no-spa 
 test.each(inRouters)('a mesh router with %s matches its model', async (kind) => {
   await lockstep(`router --size 3x3 --width 4 --allocator ${kind}`, { cycles: 200 });
 });
+
+test('the default network with sparoflo matches its model and drains', async () => {
+  await lockstep('network --allocator sparoflo', { cycles: 150 });
+});
