@@ -4,6 +4,8 @@ import { indices } from '../../design/numbers.ts';
 import { mostStages } from '../../design/topologies/graph.ts';
 import type { Terminal } from '../../design/topologies/topology.ts';
 import { NONE } from '../arbiters/bank.ts';
+import type { AddedPins } from '../control/control.ts';
+import { type LiveRouting, liveRoutingOf } from '../control/live-routing.ts';
 import type { Bits } from '../parts/bits.ts';
 import { FlitPool } from '../parts/flits.ts';
 import { channelOf, portOf, vcOf, Wires } from '../parts/wires.ts';
@@ -30,7 +32,9 @@ export class NetworkModel implements ProbedNetwork {
   readonly out: StreamPins;
   readonly badDest: Bits;
   readonly probe: Probe;
+  readonly added: AddedPins;
   readonly #pool: FlitPool;
+  readonly #live: LiveRouting | undefined;
   readonly #routers: RouterBank;
   readonly #senders: Senders;
   readonly #receivers: Receivers;
@@ -47,7 +51,14 @@ export class NetworkModel implements ProbedNetwork {
     const numberOf = ({ router, port }: Terminal): number => router * spec.ports.length + port;
     const endpointPorts = Int32Array.from(topology.nodes, numberOf);
     this.#pool = new FlitPool(topology.routers * flitsPerRouter(spec));
-    this.#routers = routerBank({ spec, positions: indices(topology.routers), pool: this.#pool });
+    this.#live = liveRoutingOf(design, this.#pool);
+    this.added = this.#live?.controller.pins ?? { inputs: {}, outputs: {} };
+    this.#routers = routerBank({
+      spec,
+      positions: indices(topology.routers),
+      pool: this.#pool,
+      stored: this.#live,
+    });
     this.#senders = new Senders(design, endpointPorts, this.#pool);
     this.#receivers = new Receivers(endpointPorts, this.#pool);
 
@@ -73,7 +84,7 @@ export class NetworkModel implements ProbedNetwork {
   }
 
   get events(): EventCounts {
-    return this.#routers.events;
+    return { ...this.#routers.events, ...this.#live?.controller.events };
   }
 
   step(): void {
@@ -83,6 +94,7 @@ export class NetworkModel implements ProbedNetwork {
     this.#carryFlits();
     this.#carryCredits();
     this.#senders.step(now);
+    this.#live?.step(now, this.#routerOutputs);
     this.#routerOutputs.clear();
     this.#routers.step(now, this.#routerOutputs);
     now.clear();

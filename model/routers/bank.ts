@@ -1,4 +1,5 @@
 import type { RouterSpec } from '../../design/router.ts';
+import type { StoredHops } from '../control/control.ts';
 import type { FlitPool } from '../parts/flits.ts';
 import type { Wires } from '../parts/wires.ts';
 
@@ -10,6 +11,8 @@ export interface BankPlan {
   /** For each router of the bank, its number in the topology: what its position pins say. */
   readonly positions: readonly number[];
   readonly pool: FlitPool;
+  /** Where the configuration changes at run time, heads are routed as they arrive. */
+  readonly stored?: StoredHops | undefined;
 }
 
 /** Many routers of one pipeline, not yet wired to anything, with their state side by side. */

@@ -2,6 +2,7 @@
 // and "Adaptive routing".
 import { PATIENCE } from '../../design/router.ts';
 import type { Hop, Routing } from '../../design/routing/routing.ts';
+import type { StoredHops } from '../control/control.ts';
 import { lowestBit } from '../parts/bits.ts';
 import type { Flit, FlitPool } from '../parts/flits.ts';
 import type { Wires } from '../parts/wires.ts';
@@ -35,6 +36,7 @@ export class Heads {
   readonly #positions: readonly number[];
   readonly #pool: FlitPool;
   readonly #routing: Routing;
+  readonly #stored: StoredHops | undefined;
   readonly #selection: Selection;
   /** By queue, where routing is adaptive. Otherwise the one hop is in the queue's record. */
   readonly #hops: (readonly Hop[])[];
@@ -57,6 +59,7 @@ export class Heads {
     this.#positions = plan.positions;
     this.#pool = plan.pool;
     this.#routing = spec.routing;
+    this.#stored = plan.stored;
     this.#selection = selectionOf(plan);
     this.#hops = new Array(this.#isAdaptive ? vcs.length / VC_WORDS : 0).fill([]);
   }
@@ -69,7 +72,7 @@ export class Heads {
     arrival.inVc = vc;
     arrival.destination = this.#pool.destination(head);
     arrival.state = this.#pool.state(head);
-    const hops = this.#routing.route(arrival);
+    const hops = this.#stored?.hopsOf(head) ?? this.#routing.route(arrival);
     const queue = (router * this.#portCount + input) * this.#vcCount + vc;
     if (this.#isAdaptive) this.#hops[queue] = hops;
     else this.#note(queue, hops[0]);

@@ -1,15 +1,47 @@
-import type { NetworkDesign } from '../../design/blocks/network.ts';
+import type { Design } from '../../design/design.ts';
 import { NetworkModel } from '../../model/network/network.ts';
-import type { Bench } from '../bench.ts';
-import { streamBench } from '../streams/bench.ts';
+import type { Bench, Driver, Setting } from '../bench.ts';
+import { StreamDriver } from '../streams/driver.ts';
+import { mirror } from '../streams/mirror.ts';
+import { StreamScoreboard } from '../streams/scoreboard.ts';
+import type { StreamShape } from '../streams/shape.ts';
+import { addedStimulus } from './added-pins.ts';
 
-export const networkBench: Bench<NetworkDesign> = streamBench(
-  ({ topology, router, ordered }) => ({
+function shapeOf({ topology, router, ordered }: Design<'network'>): StreamShape {
+  return {
     senders: topology.nodes.length,
     receivers: topology.nodes.length,
     dataWidth: router.dataWidth,
     ordered,
     dead: new Set(topology.deadNodes),
-  }),
-  (design) => new NetworkModel(design),
-);
+  };
+}
+
+function driver(design: Design<'network'>, setting: Setting): Driver {
+  const { pins } = setting;
+  const model = new NetworkModel(design);
+  const streams = new StreamDriver(shapeOf(design), model, setting);
+  const showStreams = mirror(model, pins);
+  const inputs = Object.entries(model.added.inputs);
+  const outputs = Object.entries(model.added.outputs);
+  const added = addedStimulus(design, setting, Object.keys(model.added.inputs));
+  return {
+    step(cycle) {
+      added.drive(cycle);
+      for (const [name, bits] of inputs) bits.set(pins.pin(name).words);
+      for (const [name, bits] of outputs) pins.pin(name).words.set(bits);
+      if (cycle >= added.setUpCycles) {
+        streams.step(cycle);
+      } else {
+        showStreams();
+        model.step();
+      }
+    },
+    outstanding: () => streams.outstanding(),
+  };
+}
+
+export const networkBench: Bench<Design<'network'>> = {
+  driver,
+  scoreboard: (design, pins) => new StreamScoreboard(shapeOf(design), pins),
+};

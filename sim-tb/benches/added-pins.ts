@@ -1,0 +1,79 @@
+// Stimulus for the ports that a routing's control adds to a network.
+import { type Design, resolveDesign } from '../../design/design.ts';
+import { InputError } from '../../design/errors.ts';
+import type { ConfigField } from '../../design/routing/algorithm.ts';
+import type { Control } from '../../design/routing/control.ts';
+import { TURN_MODELS } from '../../design/routing/lbdr-options.ts';
+import type { Setting } from '../bench.ts';
+
+export interface AddedStimulus {
+  /** Cycles at the start in which the network must be left idle. */
+  readonly setUpCycles: number;
+  /** Sets the added inputs for this cycle. */
+  drive(cycle: number): void;
+}
+
+type Maker = (
+  design: Design<'network'>,
+  setting: Setting,
+  inputs: readonly string[],
+) => AddedStimulus;
+
+const NOTHING: AddedStimulus = { setUpCycles: 0, drive() {} };
+
+/** How often a pin that moves beads changes: slowly enough for a bead to cross a column. */
+const BEAD_PIN_CHANGE = 0.05;
+
+const moveBeads: Maker = (_design, { pins, random }, inputs) => ({
+  setUpCycles: 0,
+  drive() {
+    for (const pin of inputs.map((name) => pins.pin(name))) {
+      for (let column = 0; column < pin.width; column++) {
+        if (random.chance(BEAD_PIN_CHANGE)) pin.setBit(column, !pin.bit(column));
+      }
+    }
+  },
+});
+
+/** The configurations of every turn model that covers this design's shape. */
+function legalConfigs({ config }: Design<'network'>): (readonly ConfigField[])[] {
+  return Object.keys(TURN_MODELS).flatMap((turns) => {
+    try {
+      return [resolveDesign('network', { ...config, turns }).router.routing.config];
+    } catch (error) {
+      if (error instanceof InputError) return [];
+      throw error;
+    }
+  });
+}
+
+/** Loads another turn model before any traffic, and then keeps the pins busy without effect. */
+const loadAnother: Maker = (design, { pins, random }) => {
+  const { routers } = design.topology;
+  const choices = legalConfigs(design);
+  const fields = choices[random.below(choices.length)];
+  const [valid, target, data] = ['valid', 'router', 'data'].map((pin) => pins.pin(`config_${pin}`));
+  return {
+    setUpCycles: routers,
+    drive(cycle) {
+      target.value = cycle < routers ? cycle : random.word();
+      valid.value = Number(cycle < routers || random.chance(0.5));
+      data.scramble(random);
+      if (valid.value === 0 || target.value >= routers) return;
+      let offset = 0;
+      for (const field of fields) {
+        data.setField(offset, field.width, field.valueAt(target.value));
+        offset += field.width;
+      }
+    },
+  };
+};
+
+const STIMULI: Record<Control['kind'], Maker> = {
+  constant: () => NOTHING,
+  loaded: loadAnother,
+  beads: moveBeads,
+};
+
+export const addedStimulus: Maker = (design, setting, inputs) =>
+  STIMULI[design.router.routing.control.kind](design, setting, inputs);
