@@ -5,6 +5,7 @@ import { generate } from './generate.ts';
 import { list } from './list.ts';
 import { schema } from './schema.ts';
 import { sim } from './sim.ts';
+import { sweep } from './sweep.ts';
 import { synth } from './synth.ts';
 import { verify } from './verify.ts';
 
@@ -15,6 +16,7 @@ export const COMMANDS: readonly Command[] = [
   verify,
   synth,
   sim,
+  sweep,
   list,
   schema,
 ];

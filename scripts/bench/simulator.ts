@@ -1,0 +1,108 @@
+// The model's speed beside BookSim's, and how its time and memory grow.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { execa } from 'execa';
+import { inScratchFolder, toolFailure } from '../../flows/tool.ts';
+import { atLeast, atMost, type Row, reading, type Section } from './section.ts';
+import { runSim, type SimRun, withCpuTime } from './sim-process.ts';
+
+const ROUTER = '--vcs 4 --depth 4 --ordering any';
+const PACKET_FLITS = 4;
+
+/** BookSim's fastest router, with the same mesh, buffers and traffic. */
+const BOOKSIM = {
+  topology: 'mesh',
+  k: 8,
+  n: 2,
+  routing_function: 'dor',
+  num_vcs: 4,
+  vc_buf_size: 4,
+  vc_allocator: 'separable_input_first',
+  sw_allocator: 'separable_input_first',
+  speculative: 1,
+  routing_delay: 0,
+  vc_alloc_delay: 1,
+  sw_alloc_delay: 1,
+  credit_delay: 1,
+  traffic: 'uniform',
+  packet_size: PACKET_FLITS,
+  injection_rate_uses_flits: 1,
+  warmup_periods: 1,
+  max_samples: 6,
+  seed: 1,
+};
+
+/** The lengths give each simulator a few seconds. */
+const LOADS = [
+  { rate: 0.3, times: 10, cycles: 200_000, booksimPeriod: 3000 },
+  { rate: 0.01, times: 5, cycles: 2_000_000, booksimPeriod: 30_000 },
+];
+
+function booksimSpeed(binary: string, rate: number, period: number): Promise<number> {
+  return inScratchFolder(async (folder) => {
+    const settings = Object.entries({ ...BOOKSIM, injection_rate: rate, sample_period: period });
+    const file = join(folder, 'mesh.cfg');
+    writeFileSync(file, settings.map(([key, value]) => `${key} = ${value};\n`).join(''));
+    // BookSim's exit status is not zero even when all went well.
+    const [result, seconds] = await withCpuTime(() =>
+      execa(binary, [file], { reject: false, all: true }),
+    );
+    const cycles = /Time taken is (\d+) cycles/.exec(result.all)?.[1];
+    if (!cycles) throw toolFailure(binary, result.all || (result.shortMessage ?? ''));
+    return Number(cycles) / seconds;
+  });
+}
+
+async function speed(booksim: string | undefined): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const { rate, times, cycles, booksimPeriod } of LOADS) {
+    const what = `8x8 at load ${rate}`;
+    const theirs = booksim && (await booksimSpeed(booksim, rate, booksimPeriod));
+    const run = await runSim(`--size 8x8 ${ROUTER} --rate ${rate} --cycles ${cycles}`);
+    const ours = run.statistics.totalCycles / run.cpuSeconds;
+    rows.push(reading(`${what}, cycles per CPU second`, ours));
+    if (theirs) {
+      rows.push(reading(`${what}, BookSim's`, theirs));
+      rows.push(atLeast(`${what}, ratio`, ours / theirs, times, { digits: 1 }));
+    } else {
+      rows.push({ what: `${what}, ratio`, measured: 'needs --booksim', target: `≥ ${times}` });
+    }
+  }
+  return rows;
+}
+
+/** A hop is one flit through one router. The drain's are not counted, which can only hurt. */
+function nanosecondsPerHop({ statistics: { packets, hops }, cpuSeconds }: SimRun): number {
+  return (1e9 * cpuSeconds) / (packets * PACKET_FLITS * ((hops ?? 0) + 1));
+}
+
+/** The loads are the same share of what each mesh's bisection allows, and the work about equal. */
+async function growth(): Promise<Row[]> {
+  const small = await runSim(`--size 8x8 ${ROUTER} --rate 0.3 --warmup 0 --cycles 150000`);
+  const large = await runSim(`--size 32x32 ${ROUTER} --rate 0.075 --warmup 0 --cycles 10000`);
+  const [near, far] = [small, large].map(nanosecondsPerHop);
+  return [
+    reading('8x8, CPU time per flit-hop', near, { unit: 'ns' }),
+    reading('32x32, CPU time per flit-hop', far, { unit: 'ns' }),
+    atMost('32x32 over 8x8', far / near, 2, { digits: 2 }),
+    atMost('32x32, peak memory', large.megabytes, 300, { unit: 'MB' }),
+  ];
+}
+
+async function flatness(): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const rate of [0.3, 1]) {
+    const flags = `--size 8x8 ${ROUTER} --rate ${rate} --cycles`;
+    const short = await runSim(`${flags} 10000`);
+    const long = await runSim(`${flags} 100000`);
+    const what = `8x8 at load ${rate}, peak memory over 10 times the cycles, ratio`;
+    rows.push(atMost(what, long.megabytes / short.megabytes, 1.1, { digits: 2 }));
+  }
+  return rows;
+}
+
+export const simulator: Section = async ({ booksim }) => [
+  ...(await speed(booksim)),
+  ...(await growth()),
+  ...(await flatness()),
+];
