@@ -9,9 +9,11 @@ export interface Probed {
 }
 
 /** The first grid has about this many steps up to the throughput under overload. */
-const STEPS = 8;
+const STEPS = 7;
 /** The lowest load, as a share of one step. */
 const NEARLY_IDLE = 0.2;
+/** The grid is run from below in rounds of this many, up to the first that saturates. */
+const POINTS_PER_ROUND = 6;
 const POINTS_PER_REFINEMENT = 2;
 /** The search ends when the saturation point is known to within this share of itself. */
 const TOLERANCE = 0.02;
@@ -64,8 +66,17 @@ export async function searchSaturation<P extends Probed>(
   probe: (rate: number) => Promise<P>,
 ): Promise<P[]> {
   const points: P[] = [await probe(peak)];
-  for (let rates = grid(points[0]); rates.length > 0; rates = refinement(points, peak)) {
-    points.push(...(await Promise.all(rates.map(probe))));
+  const run = async (rates: readonly number[]): Promise<P[]> => {
+    const found = await Promise.all(rates.map(probe));
+    points.push(...found);
+    return found;
+  };
+  for (const rates = grid(points[0]); rates.length > 0; ) {
+    const found = await run(rates.splice(0, POINTS_PER_ROUND));
+    if (found.some(({ saturated }) => saturated)) break;
+  }
+  for (let rates = refinement(points, peak); rates.length > 0; rates = refinement(points, peak)) {
+    await run(rates);
   }
   return points.sort((a, b) => a.rate - b.rate);
 }

@@ -7,11 +7,12 @@ import { InputError, reasonOf } from '../../design/errors.ts';
 import { chosenSections, runScript } from '../script.ts';
 import { arbiters } from './arbiters.ts';
 import { generate } from './generate.ts';
-import { router } from './router.ts';
 import { mesh } from './mesh.ts';
+import { router } from './router.ts';
 import type { Context, Row, Section } from './section.ts';
 import { simulator } from './simulator.ts';
 import { verify } from './verify.ts';
+
 // One line for each file of this folder.
 const SECTIONS: Readonly<Record<string, Section>> = {
   generate,
