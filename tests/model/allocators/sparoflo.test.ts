@@ -42,3 +42,10 @@ test('a request that was not granted is retried too', async () => {
   const { matches } = await run('', ['00 10 11 12', '10 11 12 13', '10 12 13', '10 13']);
   expect(matches).toEqual(['00', '11', '12', '10']);
 });
+
+test('an input is served at an output that is free only while the input retries', async () => {
+  // Input 1's packets take three cycles, as do a conflict and two retries at input 0.
+  const round = ['00 01 03 13+', '00 01 03 13', '00 01 03 13+'];
+  const { matches } = await run('', ['13+', ...round, ...round, ...round]);
+  expect(matches.join(' ')).toContain('03');
+});
