@@ -75,7 +75,7 @@ const ENTRIES = {
     ...ITERATED,
     summary: 'Rounds of grant and accept, with round-robin pointers that drift apart',
     example: 'network --size 2x2 --allocator islip --iterations 2',
-    order: 'Outputs grant and inputs accept in round robin. A steady request is always served.',
+    order: 'Grants and accepts go in round robin. None starves if requests stay until granted.',
   },
   eislip: {
     summary: 'Exhaustive iSLIP: a pair stays matched for as long as it asks',
