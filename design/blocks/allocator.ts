@@ -7,6 +7,7 @@ import type { OptionReader } from '../options/reader.ts';
 import { type DefaultedOption, integer, type Option } from '../options/types.ts';
 import type { AllocatorSpec } from '../router.ts';
 import { counted } from '../text.ts';
+import { arbiterCaveats } from './arbiter.ts';
 import type { BlockDefinition, Described } from './block.ts';
 import { ALLOCATOR, ARBITER } from './router-options.ts';
 
@@ -75,6 +76,7 @@ function resolve(options: OptionReader): AllocatorDesign {
       ...(allocator.isMatrix ? MATRIX_GUARANTEES : VC_GUARANTEES),
       'Every grant counts as used. A request may be withdrawn at any time.',
       order,
+      ...arbiterCaveats(allocator.arbiter),
     ],
     allocator,
     hasLast: !allocator.isMatrix && followsPackets?.(allocator) === true,

@@ -87,6 +87,12 @@ export function longestWait({ arbiter, inputs, hold }: ArbiterSpec): number | un
   return hold && entry.heldGrantDelays ? wait + 1 : wait;
 }
 
+/** What a design that is built on these arbiters must add to its guarantees. */
+export function arbiterCaveats({ kind }: ArbiterChoice): string[] {
+  if (ARBITERS[kind].longestWait) return [];
+  return [`With ${kind} arbiters, steady traffic from one input can starve another.`];
+}
+
 function guarantees(spec: ArbiterSpec): string[] {
   const { order, isRegistered, alwaysHolds } = ARBITERS[spec.arbiter.kind];
   const wait = longestWait(spec);

@@ -3,6 +3,7 @@ import { type RouterSpec, resolveRouter } from '../router.ts';
 import { mostStages } from '../topologies/graph.ts';
 import { LINK_STAGES, readLinkStages } from '../topologies/size.ts';
 import type { Topology } from '../topologies/topology.ts';
+import { arbiterCaveats } from './arbiter.ts';
 import type { BlockDefinition, Described } from './block.ts';
 import { buffering, timing } from './router.ts';
 import { ROUTER_OPTIONS } from './router-options.ts';
@@ -29,6 +30,7 @@ function guarantees(topology: Topology, router: RouterSpec, ordered: boolean): s
     'A frame for a node that does not exist is swallowed, and bad_dest is high for one cycle.',
     'No output depends on an input in the same cycle.',
     timing(router, mostStages(topology)),
+    ...arbiterCaveats(router.allocator.arbiter),
   ];
 }
 

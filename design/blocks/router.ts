@@ -11,6 +11,7 @@ import { counted } from '../text.ts';
 import { mesh } from '../topologies/mesh.ts';
 import { readSize, SIZE } from '../topologies/size.ts';
 import type { Topology, TopologyPort } from '../topologies/topology.ts';
+import { arbiterCaveats } from './arbiter.ts';
 import type { BlockDefinition, Described } from './block.ts';
 import { ROUTER_OPTIONS } from './router-options.ts';
 
@@ -132,6 +133,7 @@ export const routerBlock: BlockDefinition<RouterDesign> = {
           ? 'A packet keeps its VC number, so packets of one VC and route stay in order.'
           : 'A packet takes any free VC, so packets may overtake one another.',
         timing(router),
+        ...arbiterCaveats(router.allocator.arbiter),
       ],
       router,
       topology,

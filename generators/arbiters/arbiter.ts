@@ -36,7 +36,7 @@ const CIRCUITS: Record<ArbiterKind, (pins: ArbiterPins, choice: ArbiterChoice) =
 export function arbiterModule(choice: ArbiterChoice, inputs: number, hold = false): Module {
   const { isRegistered, alwaysHolds } = ARBITERS[choice.kind];
   const circuit: Arbiter = (pins) => CIRCUITS[choice.kind](pins, choice);
-  const about = `A ${choice.kind} arbiter of ${counted(inputs, 'input')}.`;
+  const about = `An arbiter of ${counted(inputs, 'input')}: ${choice.kind}.`;
   return asModule('arbiter', about, inputs, (pins) => {
     if (inputs === 1 && !isRegistered) return pins.request;
     return hold && !alwaysHolds ? holding(circuit, pins) : circuit(pins);

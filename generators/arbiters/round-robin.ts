@@ -14,7 +14,6 @@ import {
   named,
   not,
   or,
-  type Register,
   register,
   type Signal,
   slice,
@@ -44,18 +43,49 @@ interface Node extends Requests {
   answer(verdict: Verdicts): Verdicts;
 }
 
-/** For each bit but the lowest, whether a bit below it is set. */
+/** For each gap between two bits, whether a bit below it is set. */
 function anyBelow(signal: Signal): Signal {
   return concat(indices(signal.width - 1).map((top) => anyBit(slice(signal, 0, top + 1))));
 }
 
-function node(name: string, members: Requests, advance: Signal): Node {
+/** For each gap between two bits, whether a bit above it is set. */
+function anyAbove(signal: Signal): Signal {
+  const above = (index: number): Signal => slice(signal, index + 1, signal.width - index - 1);
+  return concat(indices(signal.width - 1).map((index) => anyBit(above(index))));
+}
+
+/** What a node knows: which members ask, and which of those come before the order wraps. */
+interface Contest {
+  readonly any: Signal;
+  readonly early: Signal;
+  readonly later: Signal;
+  readonly onPath: Signal;
+}
+
+/** For each gap between two members, whether the winner is below it. */
+type Search = (contest: Contest) => Signal;
+
+const selectPrefix: Search = ({ any, early, later, onPath }) =>
+  mux(and(onPath, later), anyBelow(early), anyBelow(any));
+
+const vetoPrefix: Search = ({ any, early, onPath }) =>
+  and(anyBelow(any), not(when(onPath, and(anyAbove(early), not(anyBelow(early))))));
+
+/** The two searches are equal. Up to this size the second maps smaller, and beyond it the first. */
+const VETO_LIMIT = 16;
+
+interface Tree {
+  readonly advance: Signal;
+  readonly search: Search;
+}
+
+function node(name: string, members: Requests, { advance, search }: Tree): Node {
   const { width } = members.any;
   if (width === 1) return { ...members, answer: (verdict) => verdict };
 
-  const state: Register = register(`${name}_after`, width - 1, {
+  const state = register(`${name}_after`, width - 1, {
     reset: 0,
-    note: 'members 1 and up: is above the last winner',
+    note: 'which of members 1 and up lie above the last winner',
   });
   const after = concat([LOW, state]);
   const atOrAfter = concat([state, HIGH]);
@@ -64,10 +94,7 @@ function node(name: string, members: Requests, advance: Signal): Node {
   const later = named(`${name}_later`, anyBit(early));
 
   const answer = ({ grant, onPath }: Verdicts): Verdicts => {
-    const next = named(
-      `${name}_next`,
-      mux(and(onPath, later), anyBelow(early), anyBelow(members.any)),
-    );
+    const next = named(`${name}_next`, search({ any: members.any, early, later, onPath }));
     state.next(next, and(advance, any));
     const pick = and(not(concat([LOW, next])), concat([next, bit(members.any, width - 1)]));
     return { grant: when(grant, pick), onPath: when(onPath, and(atOrAfter, not(after))) };
@@ -75,15 +102,15 @@ function node(name: string, members: Requests, advance: Signal): Node {
   return { any, later, answer };
 }
 
-function verdicts(members: Requests, advance: Signal, level: number): Verdicts {
+function verdicts(members: Requests, tree: Tree, level: number): Verdicts {
   if (members.any.width === 1) return { grant: HIGH, onPath: HIGH };
   const laters = groupsOf(members.later, MEMBERS);
   const nodes = groupsOf(members.any, MEMBERS).map((any, i) =>
-    node(`level${level}_node${i}`, { any, later: laters[i] }, advance),
+    node(`level${level}_node${i}`, { any, later: laters[i] }, tree),
   );
   const any = concat(nodes.map((each) => each.any));
   const later = concat(nodes.map((each) => each.later));
-  const above = verdicts({ any, later }, advance, level + 1);
+  const above = verdicts({ any, later }, tree, level + 1);
   const [grants, onPaths] = [bits(above.grant), bits(above.onPath)];
   const answers = nodes.map((each, i) => each.answer({ grant: grants[i], onPath: onPaths[i] }));
   return {
@@ -93,5 +120,6 @@ function verdicts(members: Requests, advance: Signal, level: number): Verdicts {
 }
 
 export function roundRobin({ request, advance }: ArbiterPins): Signal {
-  return verdicts({ any: request, later: zeros(request.width) }, advance, 0).grant;
+  const search = request.width <= VETO_LIMIT ? vetoPrefix : selectPrefix;
+  return verdicts({ any: request, later: zeros(request.width) }, { advance, search }, 0).grant;
 }

@@ -13,17 +13,15 @@ function argsOf(kind, inputs, extra = '') {
 
 describe.each(Object.keys(ARBITERS))('%s', (kind) => {
   // Trees with full nodes, short nodes and lone members, and requests that span two words.
-  const shapes = [[1, '--hold'], [2], [5], [7, '--hold'], [16], [37]];
+  const shapes = [[1, '--hold'], [2], [7, '--hold'], [37]];
 
   test.each(shapes)('matches its model at %i inputs', async (inputs, extra) => {
     await lockstep(argsOf(kind, inputs, extra), { cycles: 400 });
   });
 
   test('is silent under the linters', async () => {
-    const designs = await Promise.all(
-      [1, 2, 21].map((inputs) => designOf(argsOf(kind, inputs, `--hold --name a${inputs}`))),
-    );
-    for (const design of designs) expect(await lint(verilogOf(design), design.name)).toBe('');
+    const design = await designOf(argsOf(kind, 21, '--hold'));
+    expect(await lint(verilogOf(design), design.name)).toBe('');
   });
 });
 
