@@ -4,6 +4,7 @@ import { arbiterBlock } from './blocks/arbiter.ts';
 import type { Identity } from './blocks/block.ts';
 import { networkBlock } from './blocks/network.ts';
 import { routerBlock } from './blocks/router.ts';
+import { routingBlock } from './blocks/routing.ts';
 import { switchBlock } from './blocks/switch.ts';
 import { InputError } from './errors.ts';
 import { flagsFor } from './options/command-line.ts';
@@ -16,6 +17,7 @@ export const BLOCKS = {
   arbiter: arbiterBlock,
   allocator: allocatorBlock,
   switch: switchBlock,
+  routing: routingBlock,
   router: routerBlock,
   network: networkBlock,
 } as const;

@@ -21,7 +21,7 @@ export interface FlitContents {
   readonly stateWidth: number;
 }
 
-export function destinationField(digit: Digit): string {
+export function destinationField(digit: Pick<Digit, 'name'>): string {
   return `dest_${digit.name}`;
 }
 

@@ -57,7 +57,10 @@ export type Surroundings = Wiring & Pick<Topology, 'ports'>;
 function sourcesOf(routing: Routing, ports: number, vcs: number): number[][] {
   const reaches = (input: number, output: number): boolean =>
     indices(vcs).some((vc) => routing.turns(input, vc, output) !== 0);
-  return indices(ports).map((output) => indices(ports).filter((input) => reaches(input, output)));
+  // An output that nothing reaches keeps one input that never asks, as no arbiter has none.
+  return indices(ports)
+    .map((output) => indices(ports).filter((input) => reaches(input, output)))
+    .map((inputs) => (inputs.length > 0 ? inputs : [0]));
 }
 
 export function resolveRouter(

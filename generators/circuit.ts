@@ -5,12 +5,14 @@ import { standaloneAllocator } from './allocators/standalone.ts';
 import { arbiterModule } from './arbiters/arbiter.ts';
 import { networkModule } from './network.ts';
 import { routerModule } from './routers/router.ts';
+import { routingModule } from './routing/routing-block.ts';
 import { switchModule } from './switches/switch.ts';
 
 const GENERATORS: { [B in Block]: (design: Design<B>) => Module } = {
   arbiter: ({ arbiter, inputs, hold }) => arbiterModule(arbiter, inputs, hold),
   allocator: standaloneAllocator,
   switch: switchModule,
+  routing: routingModule,
   router: ({ router }) => routerModule(router),
   network: networkModule,
 };

@@ -5,6 +5,8 @@ import { liveRouters } from '../design/topologies/graph.ts';
 import { type Link, type Terminal, toDigits } from '../design/topologies/topology.ts';
 import {
   constant,
+  delayed,
+  type Instance,
   instance,
   type Module,
   type Signal,
@@ -15,8 +17,15 @@ import {
 import { linkModule } from './link.ts';
 import { inputPins, outputPins, type PortInputs, positionPin } from './routers/pins.ts';
 import { routerModule } from './routers/router.ts';
+import { receivingPin, sendingPin } from './routers/sideband.ts';
+import type { NetworkControl } from './routing/control/control.ts';
 
 type PortWires = Readonly<Record<keyof PortInputs, Wire>>;
+
+interface SidebandWires {
+  readonly sent: Map<string, Wire>;
+  readonly received: Record<string, Signal>;
+}
 
 const LINK_SIGNALS = ['valid', 'flit', 'credit'] as const;
 
@@ -74,10 +83,33 @@ export class Fabric {
     Object.assign(this.#inputs[router][port], signals);
   }
 
+  /** For each router, the wires that its sideband pins drive, and what drives the others. */
+  #wireSideband({ sideband }: NetworkControl): SidebandWires[] {
+    const { router: spec, topology } = this.#design;
+    const wires = indices(topology.routers).map(
+      (): SidebandWires => ({ sent: new Map(), received: {} }),
+    );
+    for (const { from, to, stages = 0 } of topology.links) {
+      for (const signal of sideband.filter((one) => one.from === from.port && one.to === to.port)) {
+        const name = `r${from.router}_${spec.ports[from.port].name}_${signal.name}`;
+        const sent = wire(name, signal.width);
+        const reset = signal.resetAt?.(from.router) ?? 0;
+        wires[from.router].sent.set(sendingPin(spec, signal), sent);
+        wires[to.router].received[receivingPin(spec, signal)] = indices(stages).reduce<Signal>(
+          (before, stage) => delayed(`${name}_stage${stage + 1}`, before, { reset }),
+          sent,
+        );
+      }
+    }
+    return wires;
+  }
+
   /** Inputs that nothing drives, such as those at a mesh's edge, are tied low. */
-  placeRouters(): void {
+  placeRouters(control: NetworkControl): Map<number, Instance> {
     const { router: spec, topology } = this.#design;
     const module = routerModule(spec);
+    const sideband = this.#wireSideband(control);
+    const routers = new Map<number, Instance>();
     for (const router of liveRouters(topology)) {
       const connections: Record<string, Signal> = {};
       for (const [pin, { width }] of module.inputs) connections[pin] = zeros(width);
@@ -91,12 +123,16 @@ export class Fabric {
           if (driver) connections[inputPins(port)[signal]] = driver;
         }
       });
+      Object.assign(connections, control.pinsOf(router), sideband[router].received);
       const placed = instance(`router${router}`, module, connections);
+      routers.set(router, placed);
+      for (const [pin, sent] of sideband[router].sent) sent.drive(placed.output(pin));
       spec.ports.forEach((port, index) => {
         for (const signal of LINK_SIGNALS) {
           this.#outputs[router][index][signal].drive(placed.output(outputPins(port)[signal]));
         }
       });
     }
+    return routers;
   }
 }

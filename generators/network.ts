@@ -14,6 +14,7 @@ import {
 import { ejector } from './endpoints/ejector.ts';
 import { injector } from './endpoints/injector.ts';
 import { Fabric } from './fabric.ts';
+import { controlOf } from './routing/control/index.ts';
 
 const DESCRIPTION =
   'Each AXI4-Stream signal is a vector of all endpoints, with endpoint 0 in the low bits.';
@@ -29,6 +30,8 @@ export function networkModule(design: NetworkDesign): Module {
     const tlast = perEndpoint('s_axis_tlast', 1);
     const tdest = perEndpoint('s_axis_tdest', addressWidth, 'the node to deliver to');
     const tready = perEndpoint('m_axis_tready', 1);
+
+    const control = controlOf(router.routing).inNetwork(io, design);
 
     const fabric = new Fabric(design);
     const injectorModule = injector(design);
@@ -59,7 +62,7 @@ export function networkModule(design: NetworkDesign): Module {
       injectors.set(node, sender);
       ejectors.set(node, receiver);
     }
-    fabric.placeRouters();
+    const routers = fabric.placeRouters(control);
 
     const gather = (from: ReadonlyMap<number, Instance>, port: string): Signal => {
       const [live] = from.values();
@@ -72,5 +75,6 @@ export function networkModule(design: NetworkDesign): Module {
     io.output('m_axis_tlast', gather(ejectors, 'tlast'));
     io.output('m_axis_tid', gather(ejectors, 'tid'), 'the node that sent the frame');
     io.output('bad_dest', gather(injectors, 'bad_dest'), 'a frame for no node was swallowed');
+    control.finish?.(routers);
   });
 }

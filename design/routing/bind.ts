@@ -5,7 +5,7 @@ import type { Topology } from '../topologies/topology.ts';
 import type { RoutingAlgorithm } from './algorithm.ts';
 import { keptState, toHops } from './candidates.ts';
 import type { Control } from './control.ts';
-import { type Decision, DecisionTree } from './decisions.ts';
+import { type Decision, DecisionTree, readerOf } from './decisions.ts';
 import { HeadView, type Read } from './head.ts';
 import { keepLane } from './in-order.ts';
 import { Reach } from './reach.ts';
@@ -101,7 +101,7 @@ function bind(
     circuit: algorithm.circuit ?? 'compiled',
     initialState: () => initialState,
     route,
-    nextState: (arrival, port) => route(arrival).find((hop) => hop.port === port)?.state ?? 0,
+    evaluate: (arrival) => tree.run(readerOf(arrival)).hops,
     turns: (inPort, inVc, outPort) => turns[inPort][inVc][outPort],
     cases(inPort, all) {
       if (!all) return reachable[inPort];

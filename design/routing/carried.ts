@@ -22,6 +22,11 @@ export function carriedRoute(
       if (ports[outPort].role !== 'link') return 1;
       return inOrder ? keepLane(lowBits(vcs), inVc) : lowBits(vcs);
     };
+    const route: Routing['route'] = ({ inPort, inVc, state }) => {
+      const port = Math.min(state & lowBits(portWidth), ports.length - 1);
+      const allowed = turns(inPort, inVc, port);
+      return [{ port, vcs: allowed, rank: 0, wait: true, state: state >>> portWidth }];
+    };
     return {
       name,
       stateWidth: hops * portWidth,
@@ -32,12 +37,8 @@ export function carriedRoute(
       control: { kind: 'constant' },
       circuit: 'carried',
       initialState: routeOf,
-      route({ inPort, inVc, state }) {
-        const port = Math.min(state & lowBits(portWidth), ports.length - 1);
-        const allowed = turns(inPort, inVc, port);
-        return [{ port, vcs: allowed, rank: 0, wait: true, state: state >>> portWidth }];
-      },
-      nextState: ({ state }) => state >>> portWidth,
+      route,
+      evaluate: route,
       turns,
       cases: () => new Map(),
     };

@@ -25,6 +25,10 @@ export interface Question {
 
 export type Branch = Question | Decision;
 
+export function readerOf(arrival: Arrival): Read {
+  return (feature) => feature.at(feature.quantity.of(arrival));
+}
+
 export class DecisionTree {
   readonly #decide: (read: Read) => readonly Hop[];
   /** The root is its only element. */
@@ -40,12 +44,12 @@ export class DecisionTree {
       const { feature } = branch;
       branch = branch.branches[feature.at(feature.quantity.of(arrival))];
     }
-    return branch ?? this.grow((feature) => feature.at(feature.quantity.of(arrival)));
+    return branch ?? this.grow(readerOf(arrival));
   }
 
   /** Runs the function on answers that lead to no decision yet. */
   grow(read: Read): Decision {
-    const decision = this.#run(read);
+    const decision = this.run(read);
     let [branches, index] = [this.top, 0];
     for (const [feature, answer] of decision.answers) {
       const next = branches[index] ?? { feature, branches: [] };
@@ -58,7 +62,7 @@ export class DecisionTree {
     return decision;
   }
 
-  #run(read: Read): Decision {
+  run(read: Read): Decision {
     const answers = new Map<Feature, number>();
     const noting: Read = (feature) => {
       const answer = read(feature);

@@ -58,8 +58,8 @@ export interface Routing {
    * @throws InputError if the algorithm fails for this head.
    */
   route(arrival: Arrival): readonly Hop[];
-  /** The `state` of the first hop that leaves by `port`. */
-  nextState(arrival: Arrival, port: number): number;
+  /** The function's own answer, run afresh, with no check of the links. Empty if it fails. */
+  evaluate(arrival: Arrival): readonly Hop[];
   /** A mask of the VCs of `outPort` that any packet on this input VC can ever ask for. */
   turns(inPort: number, inVc: number, outPort: number): number;
   /** For the compiler: what packets can meet at this port or, if `all`, what any input can. */

@@ -17,23 +17,20 @@ import {
   shiftDown,
   slice,
   when,
-  xor,
 } from '../../hdl/index.ts';
 import { cyclicPriority } from '../parts/first-from.ts';
+import { LFSR_WIDTH, lfsrStep } from '../parts/lfsr.ts';
 import { choose } from '../parts/one-hot.ts';
 import type { Bids, Matching } from './allocator.ts';
 import { byInput, type Grid, pickInputs, pickOutputs, selectsOf } from './grid.ts';
 import type { Pairs } from './pairs.ts';
 
-const LFSR_BITS = 16;
-const TAPS = [15, 13, 12, 10];
 const DRAW_BITS = 8;
 
-/** A fresh random byte after each `step`. No tap is so low that a new bit feeds back within it. */
+/** A fresh random byte after each `step`. */
 function draw(name: string, start: number, step: Signal): Signal {
-  const state = register(name, LFSR_BITS, { reset: start });
-  const fresh = xor(...TAPS.map((tap) => slice(state, tap + 1 - DRAW_BITS, DRAW_BITS)));
-  state.next(concat([fresh, slice(state, 0, LFSR_BITS - DRAW_BITS)]), step);
+  const state = register(name, LFSR_WIDTH, { reset: start });
+  state.next(lfsrStep(state, DRAW_BITS), step);
   return slice(state, 0, DRAW_BITS);
 }
 

@@ -27,6 +27,7 @@ import { skidBuffer } from '../buffers/skid.ts';
 import { divide } from '../parts/divide.ts';
 import { level } from '../parts/level.ts';
 import { decode, lowestSet } from '../parts/one-hot.ts';
+import { initialState } from '../routing/route-unit.ts';
 import { isLiveNode } from './live-node.ts';
 
 /** A node number as the digits of the topology's addresses. */
@@ -113,12 +114,13 @@ export function injector(design: NetworkDesign): Module {
     frameVc.next(newVc, not(inFrame));
 
     const header = router.address.map((digit, place) => [destinationField(digit), digits[place]]);
-    const state = zeros(Math.max(1, router.routing.stateWidth));
+    const state =
+      router.routing.stateWidth > 0 && initialState(router.routing, topology, node, dest);
     const flit = struct(router.flit.fields).pack({
       data,
       source: node,
       ...Object.fromEntries(header),
-      state,
+      ...(state && { state }),
       last,
     });
 

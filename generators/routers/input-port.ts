@@ -1,33 +1,33 @@
 // An input port up to the front of its buffers: route computation and buffer write.
 import { destinationField } from '../../design/flit.ts';
-import { indices } from '../../design/numbers.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import {
   bit,
+  bits,
   concat,
+  constant,
   delayed,
-  HIGH,
   instance,
-  LOW,
-  named,
   type Signal,
-  slice,
   split,
   struct,
   type Wire,
   wire,
 } from '../../hdl/index.ts';
 import { inputBuffer } from '../buffers/input-buffer.ts';
-import { decode, encode } from '../parts/one-hot.ts';
-import type { Fields, RouteUnit } from '../routing/route-unit.ts';
+import type { Offer } from '../routing/compile.ts';
+import type { RouterControl } from '../routing/control/control.ts';
+import { type Fields, Sensors } from '../routing/features.ts';
+import { offersAt } from '../routing/route-unit.ts';
 import type { RouterInputs } from './pins.ts';
+import { storeRoute } from './stored-route.ts';
 
 /** The oldest flit of one VC. Unless `valid` is high, the rest may be unknown. */
 export interface Front {
   readonly valid: Signal;
   readonly last: Signal;
-  /** For each output port, whether the flit is routed there. */
-  readonly route: readonly Signal[];
+  /** For each output port, what routing offered the flit there. */
+  readonly route: readonly Offer[];
 }
 
 export interface InputPort {
@@ -40,6 +40,8 @@ export interface InputPort {
   /** `pop` and `popLast`, a cycle later. */
   readonly popped: Signal;
   readonly poppedLast: Signal;
+  /** To be driven if the fronts' offers have a state: the popped flit's new one. */
+  readonly popState: Wire | undefined;
   /** The popped flit, a cycle later, with its header rewritten and without its `last` bit. */
   readonly body: Signal;
 }
@@ -48,7 +50,7 @@ export function inputPort(
   router: RouterSpec,
   index: number,
   pins: RouterInputs,
-  routes: RouteUnit,
+  routeControl: RouterControl,
 ): InputPort {
   const { name, settled } = router.ports[index];
   const { valid, flit } = pins.ports[index];
@@ -56,17 +58,32 @@ export function inputPort(
   const implied = Object.fromEntries(
     settled.map((place) => [destinationField(router.address[place]), pins.position[place]]),
   );
-  const storedLayout = struct(bodyFields.filter((field) => !(field.name in implied)));
-  const fields: Fields = { ...struct(router.flit.fields).unpack(flit), ...implied };
+  const sense = (prefix: string, fields: Fields, vc: Signal): Sensors =>
+    new Sensors({
+      prefix,
+      position: router.position.map((digit, place) => ({ digit, value: pins.position[place] })),
+      fields,
+      config: routeControl.config,
+      inPort: router.ports.map((_, port) => constant(Number(port === index), 1)),
+      inVc: bits(vc),
+    });
 
-  // The route is stored as an index among the outputs that this input can reach at all.
-  const exits = indices(router.ports.length).filter((output) =>
-    router.allocator.sources[output].includes(index),
-  );
-  const wanted = routes.ports(name, fields);
-  const exit =
-    exits.length > 1 ? [named(`${name}_exit`, encode(exits.map((output) => wanted[output])))] : [];
-  const control = concat([fields.last, ...exit]);
+  const fields: Fields = { ...struct(router.flit.fields).unpack(flit), ...implied };
+  const sensors = sense(`${name}_`, fields, valid);
+  const route = storeRoute(router, index, offersAt(router, index, sensors));
+  const control = concat([fields.last, ...route.bits]);
+  const { stateWidth } = router.routing;
+  const popState =
+    stateWidth > 0 && !route.state ? wire(`${name}_pop_state`, stateWidth) : undefined;
+  const unbuffered = {
+    ...implied,
+    ...(popState && { state: delayed(`${name}_popped_state`, popState) }),
+  };
+  const watcher = routeControl.watch?.(index, { valid, last: fields.last, sensors });
+  const storedLayout = struct([
+    ...bodyFields.filter((field) => !(field.name in unbuffered)),
+    ...(watcher ? [{ name: 'note', width: watcher.note.width }] : []),
+  ]);
 
   const pop = wire(`${name}_pop`, router.vcs);
   const module = inputBuffer({
@@ -77,22 +94,26 @@ export function inputPort(
   const buffer = instance(`${name}_buffer`, module, {
     push: valid,
     control,
-    data: storedLayout.pack(fields),
+    data: storedLayout.pack({
+      ...fields,
+      ...(route.state && { state: route.state }),
+      ...(watcher && { note: watcher.note }),
+    }),
     pop,
   });
 
   const fronts = split(buffer.output('front_control'), control.width).map((stored, vc): Front => {
-    const taken =
-      exits.length > 1 ? decode(slice(stored, 1, stored.width - 1), exits.length) : [HIGH];
-    return {
-      valid: bit(buffer.output('front_valid'), vc),
-      last: bit(stored, 0),
-      route: router.ports.map((_, output) => taken[exits.indexOf(output)] ?? LOW),
-    };
+    const [last, ...kept] = bits(stored);
+    return { valid: bit(buffer.output('front_valid'), vc), last, route: route.load(kept) };
   });
-  const leaving = { ...storedLayout.unpack(buffer.output('popped_data')), ...implied };
-  const body = struct(bodyFields).pack(routes.rewrite(leaving));
+  const leaving: Fields = { ...storedLayout.unpack(buffer.output('popped_data')), ...unbuffered };
+  const popped = buffer.output('popped');
   const popLast = wire(`${name}_pop_last`, 1);
   const poppedLast = delayed(`${name}_popped_last`, popLast);
-  return { index, fronts, pop, popLast, popped: buffer.output('popped'), poppedLast, body };
+  watcher?.leaving(
+    { valid: popped, last: poppedLast, sensors: sense(`${name}_leaving_`, leaving, popped) },
+    leaving.note,
+  );
+  const body = struct(bodyFields).pack(leaving);
+  return { index, fronts, pop, popLast, popState, popped, poppedLast, body };
 }

@@ -17,7 +17,7 @@ import { level } from '../parts/level.ts';
 const DESCRIPTION = `What an output port knows of the VCs downstream. A credit is counted as its flit \
 crosses the link, a cycle after the grant, which keeps the counters off the allocator's path.`;
 
-export function outputPort(vcs: number, credits: number): Module {
+export function outputPort(vcs: number, credits: number, drains: boolean): Module {
   return defineModule('output_port', DESCRIPTION, (io) => {
     const send = io.input('send', vcs, 'one-hot by VC: a flit is granted');
     const last = io.input('last', 1, 'the flit that is crossing now ends its packet');
@@ -41,6 +41,7 @@ export function outputPort(vcs: number, credits: number): Module {
     io.output('valid', valid);
 
     io.output('has_credit', concat(counters.map(({ next }) => next.nonZero)));
+    if (drains) io.output('drained', concat(counters.map(({ next }) => next.full)));
     io.output('busy', busy, 'a packet has begun and not ended');
   });
 }

@@ -1,6 +1,8 @@
 // The pins that every router has, whatever its pipeline.
 import { log2Ceiling } from '../../design/numbers.ts';
 import type { RouterPort, RouterSpec } from '../../design/router.ts';
+import type { ConfigField } from '../../design/routing/algorithm.ts';
+import type { Routing } from '../../design/routing/routing.ts';
 import type { Digit } from '../../design/topologies/topology.ts';
 import type { Io, Signal } from '../../hdl/index.ts';
 
@@ -23,6 +25,17 @@ type PinNames = Readonly<Record<keyof PortInputs, string>>;
 
 export function positionPin(digit: Digit): string {
   return `position_${digit.name}`;
+}
+
+export function configPin(field: ConfigField): string {
+  return `config_${field.name}`;
+}
+
+/** The routing's configuration fields, by their own names. */
+export function declareConfig(io: Io, { config }: Routing): Record<string, Signal> {
+  return Object.fromEntries(
+    config.map((field) => [field.name, io.input(configPin(field), field.width)]),
+  );
 }
 
 export function inputPins({ name }: RouterPort): PinNames {

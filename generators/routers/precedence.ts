@@ -22,7 +22,7 @@ import {
 } from '../../hdl/index.ts';
 import { registerSlots } from '../buffers/slots.ts';
 import { choose } from '../parts/one-hot.ts';
-import type { InputVc } from './input-vc.ts';
+import type { Bidder } from './input-vc.ts';
 
 interface Watch {
   /** One-hot by input VC, or zero: the one for which VCs are reserved. */
@@ -32,7 +32,7 @@ interface Watch {
 }
 
 /** One timer serves the whole router: it visits each input VC, and stays while a head waits there. */
-function watchHeads(router: RouterSpec, vcs: readonly InputVc[], popped: Signal): Watch {
+function watchHeads(router: RouterSpec, vcs: readonly Bidder[], popped: Signal): Watch {
   const moves = wire('watch_moves', 1);
   const vc = registerSlots(router.vcs).pointer('watched_vc', moves).now;
   const wraps = and(moves, bit(vc, router.vcs - 1));
@@ -66,7 +66,7 @@ function watchHeads(router: RouterSpec, vcs: readonly InputVc[], popped: Signal)
 /** For each input port, each of its VCs and each output: the VCs that its head may take now. */
 export function openVcs(
   router: RouterSpec,
-  inputs: readonly (readonly InputVc[])[],
+  inputs: readonly (readonly Bidder[])[],
   popped: readonly Signal[],
   busy: readonly Signal[],
 ): Signal[][][] {

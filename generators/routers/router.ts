@@ -1,10 +1,12 @@
 import { PIPELINES, type PipelineKind } from '../../design/catalog/pipelines.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import { defineModule, type Module } from '../../hdl/index.ts';
+import type { RouterControl } from '../routing/control/control.ts';
+import { controlOf } from '../routing/control/index.ts';
 import { declareInputs, declareOutputs, type PortOutputs, type RouterInputs } from './pins.ts';
 import { twoStage } from './two-stage.ts';
 
-type Pipeline = (router: RouterSpec, inputs: RouterInputs) => PortOutputs[];
+type Pipeline = (router: RouterSpec, inputs: RouterInputs, control: RouterControl) => PortOutputs[];
 
 const CIRCUITS: Record<PipelineKind, Pipeline> = {
   'two-stage': twoStage,
@@ -14,6 +16,7 @@ export function routerModule(router: RouterSpec): Module {
   const description = `A ${router.pipeline} router. ${PIPELINES[router.pipeline].summary}.`;
   return defineModule('router', description, (io) => {
     const inputs = declareInputs(io, router);
-    declareOutputs(io, router, CIRCUITS[router.pipeline](router, inputs));
+    const control = controlOf(router.routing).inRouter(io, router);
+    declareOutputs(io, router, CIRCUITS[router.pipeline](router, inputs, control));
   });
 }

@@ -5,19 +5,24 @@ import type { RouterSpec } from '../../design/router.ts';
 import {
   and,
   anyBit,
+  bit,
   concat,
   delayed,
   instance,
+  LOW,
   named,
   type Signal,
   type Wire,
   wire,
+  zeros,
 } from '../../hdl/index.ts';
 import { allocate } from '../allocators/allocator.ts';
 import { choose } from '../parts/one-hot.ts';
-import { routeUnit } from '../routing/route-unit.ts';
+import type { RouterControl } from '../routing/control/control.ts';
+import { selection } from '../routing/selections.ts';
+import { AdaptiveVc } from './adaptive-vc.ts';
 import { inputPort } from './input-port.ts';
-import { InputVc } from './input-vc.ts';
+import { type Bidder, InputVc } from './input-vc.ts';
 import { outputPort } from './output-port.ts';
 import type { PortOutputs, RouterInputs } from './pins.ts';
 import { openVcs } from './precedence.ts';
@@ -28,33 +33,40 @@ interface Output {
   /** To be driven: the flit that is crossing the switch ends its packet. */
   readonly last: Wire;
   readonly hasCredit: Signal;
+  readonly hasRoom: Signal;
   readonly busy: Signal;
   /** `send`, a cycle later. */
   readonly valid: Signal;
 }
 
 function placeOutput(router: RouterSpec, index: number, credit: Signal): Output {
-  const { name, outputVcs, credits } = router.ports[index];
+  const { name, role, outputVcs, credits } = router.ports[index];
+  const drains = router.routing.drainVcs && role === 'link';
   const send = wire(`${name}_send`, outputVcs);
   const last = wire(`${name}_last`, 1);
-  const port = instance(`${name}_output`, outputPort(outputVcs, credits), { send, last, credit });
+  const port = instance(`${name}_output`, outputPort(outputVcs, credits, drains), { send, last, credit });
   return {
     send,
     last,
     hasCredit: port.output('has_credit'),
+    hasRoom: port.output(drains ? 'drained' : 'has_credit'),
     busy: port.output('busy'),
     valid: port.output('valid'),
   };
 }
 
-export function twoStage(router: RouterSpec, pins: RouterInputs): PortOutputs[] {
+export function twoStage(
+  router: RouterSpec,
+  pins: RouterInputs,
+  control: RouterControl,
+): PortOutputs[] {
   const ports = indices(router.ports.length);
-  const routes = routeUnit(router, pins.position);
-  const inputs = ports.map((port) => inputPort(router, port, pins, routes));
+  const inputs = ports.map((port) => inputPort(router, port, pins, control));
   const outputs = ports.map((port) => placeOutput(router, port, pins.ports[port].credit));
 
+  const Vc = router.routing.adaptive || router.routing.drainVcs ? AdaptiveVc : InputVc;
   const vcs = inputs.map((input) =>
-    indices(router.vcs).map((vc) => new InputVc(router, input, vc)),
+    indices(router.vcs).map((vc): Bidder => new Vc(router, input, vc)),
   );
   const open = openVcs(
     router,
@@ -62,9 +74,16 @@ export function twoStage(router: RouterSpec, pins: RouterInputs): PortOutputs[] 
     inputs.map((input) => input.popped),
     outputs.map((output) => output.busy),
   );
-  const hasCredit = outputs.map((output) => output.hasCredit);
+  const downstream = {
+    hasCredit: outputs.map((output) => output.hasCredit),
+    hasRoom: outputs.map((output) => output.hasRoom),
+    beats: selection(
+      router,
+      outputs.map(({ valid }, port) => ({ valid, credit: pins.ports[port].credit })),
+    ),
+  };
   const bids = ports.map((port) =>
-    vcs[port].map((input, vc) => input.bid(open[port][vc], hasCredit)),
+    vcs[port].map((input, vc) => input.bid(open[port][vc], downstream)),
   );
   const lasts = inputs.map(({ fronts }) => concat(fronts.map((front) => front.last)));
 
@@ -73,15 +92,18 @@ export function twoStage(router: RouterSpec, pins: RouterInputs): PortOutputs[] 
     ports.map((port) => ({ requests: bids[port].map((bid) => bid.request), last: lasts[port] })),
   );
   for (const port of ports) {
-    inputs[port].pop.drive(grants[port]);
-    inputs[port].popLast.drive(anyBit(and(choices[port], lasts[port])));
+    const { pop, popLast, popState } = inputs[port];
+    pop.drive(grants[port]);
+    popLast.drive(anyBit(and(choices[port], lasts[port])));
+    popState?.drive(choose(choices[port], bids[port].map((bid) => bid.state ?? zeros(popState.width))));
   }
   const offeredVcs = router.ports.map(({ name }, port) => {
     const outputVcs = bids[port].map((bid) => bid.outputVc);
     return named(`${name}_offered_vc`, choose(choices[port], outputVcs));
   });
 
-  return router.ports.map(({ name, role }, port) => {
+  const crossbars: Signal[] = [];
+  const sent = router.ports.map(({ name, role }, port) => {
     const { send, last, valid } = outputs[port];
     const through = (select: Signal, signalOf: (input: number) => Signal): Signal =>
       choose(select, router.allocator.sources[port].map(signalOf));
@@ -89,8 +111,14 @@ export function twoStage(router: RouterSpec, pins: RouterInputs): PortOutputs[] 
     send.drive(role === 'link' ? through(select, (input) => offeredVcs[input]) : anyBit(select));
 
     const crossbar = delayed(`${name}_crossbar`, select, { reset: 0, note: 'one-hot by source' });
+    crossbars.push(crossbar);
     last.drive(through(crossbar, (input) => inputs[input].poppedLast));
     const body = through(crossbar, (input) => inputs[input].body);
     return { valid, flit: concat([body, last]), credit: inputs[port].popped };
   });
+  control.finish?.((input, output) => {
+    const source = router.allocator.sources[output].indexOf(input);
+    return source < 0 ? LOW : and(bit(crossbars[output], source), inputs[input].poppedLast);
+  });
+  return sent;
 }

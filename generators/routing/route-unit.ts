@@ -1,58 +1,76 @@
-import { destinationField } from '../../design/flit.ts';
-import { indexWidth } from '../../design/numbers.ts';
+// A routing function as logic: compiled from the function, or built by hand and checked against it.
+import { hasBit, indices, lowBits } from '../../design/numbers.ts';
 import type { RouterSpec } from '../../design/router.ts';
-import {
-  and,
-  equal,
-  HIGH,
-  lessThan,
-  named,
-  not,
-  resize,
-  type Signal,
-  shiftDown,
-} from '../../hdl/index.ts';
-import { decode } from '../parts/one-hot.ts';
+import type { Decision } from '../../design/routing/decisions.ts';
+import type { RouteCircuit, Routing } from '../../design/routing/routing.ts';
+import type { Topology, TopologyPort } from '../../design/topologies/topology.ts';
+import { constant, type Signal } from '../../hdl/index.ts';
+import { followRoute, lookUpRoute } from './carried.ts';
+import { compile, type Offer, type Output, type Task } from './compile.ts';
+import type { Sensors } from './features.ts';
+import { extendedLbdrWants, lbdrWants } from './lbdr.ts';
 
-export type Fields = Readonly<Record<string, Signal>>;
+type Ports = readonly (TopologyPort & Output)[];
 
-/** A routing function as logic. */
-export interface RouteUnit {
-  /** For each output port, whether a head with these fields leaves by it. */
-  ports(name: string, flit: Fields): Signal[];
-  /** The fields of a flit as it leaves. */
-  rewrite(flit: Fields): Fields;
+interface Circuit {
+  offers(sensors: Sensors, task: Task, routing: Routing, ports: Ports): Offer[];
+  /** A new packet's state, where that depends on its source and destination. */
+  start?: typeof lookUpRoute;
 }
 
-function dimensionOrder({ address }: RouterSpec, position: readonly Signal[]): RouteUnit {
+function withPorts(wants: typeof lbdrWants): Circuit {
   return {
-    ports(name, flit) {
-      let arrived = HIGH;
-      const directions = address.flatMap((digit, place) => {
-        const [here, there] = [position[place], flit[destinationField(digit)]];
-        const moves = [and(arrived, lessThan(here, there)), and(arrived, lessThan(there, here))];
-        arrived = named(`${name}_at_${digit.name}`, and(arrived, equal(here, there)));
-        return moves;
-      });
-      return [arrived, ...directions];
-    },
-    rewrite: (flit) => flit,
+    offers: (sensors, task, _routing, ports) =>
+      compile(sensors, { ...task, wanted: (port) => wants(sensors, ports, port) }),
   };
 }
 
-function carriedRoute({ ports }: RouterSpec): RouteUnit {
-  const width = indexWidth(ports.length);
-  return {
-    ports(_name, { state }) {
-      const port = resize(state, width);
-      return [...decode(port, ports.length - 1), not(lessThan(port, ports.length - 1))];
-    },
-    rewrite: (flit) => ({ ...flit, state: shiftDown(flit.state, width) }),
-  };
+const CIRCUITS: Record<RouteCircuit, Circuit> = {
+  compiled: { offers: compile },
+  carried: {
+    offers: ({ head }, task, routing) => followRoute(head, task, routing),
+    start: lookUpRoute,
+  },
+  lbdr: withPorts(lbdrWants),
+  'lbdr-e': withPorts(extendedLbdrWants),
+};
+
+/** For each output, what routing offers a head at one input of a router, if a packet can be there. */
+export function offersAt(
+  { routing, ports, vcs }: RouterSpec,
+  inPort: number,
+  sensors: Sensors,
+): Offer[] {
+  const askers: Task['askers'] = (port, vc) =>
+    indices(vcs).reduce(
+      (mask, inVc) => (hasBit(routing.turns(inPort, inVc, port), vc) ? mask | (1 << inVc) : mask),
+      0,
+    );
+  // The router never meets a head for which the function fails.
+  const cases = new Map([...routing.cases(inPort)].filter(([{ hops }]) => hops.length > 0));
+  const task = { outputs: ports, stateWidth: routing.stateWidth, cases, askers };
+  return CIRCUITS[routing.circuit].offers(sensors, task, routing, ports);
 }
 
-export function routeUnit(router: RouterSpec, position: readonly Signal[]): RouteUnit {
-  return router.routing.circuit === 'carried'
-    ? carriedRoute(router)
-    : dimensionOrder(router, position);
+/** The same for any head at any input. Where the function fails, no port is wanted. */
+export function offersAnywhere(routing: Routing, ports: Ports, sensors: Sensors): Offer[] {
+  const cases = new Map<Decision, number>(
+    ports.flatMap((_, port) => [...routing.cases(port, true)]),
+  );
+  const task = { outputs: ports, stateWidth: routing.stateWidth, cases, askers: () => lowBits(32) };
+  return CIRCUITS[routing.circuit].offers(sensors, task, routing, ports);
+}
+
+/** The `state` field of a packet from one node number to another. The header must have one. */
+export function initialState(
+  routing: Routing,
+  topology: Topology,
+  source: Signal,
+  destination: Signal,
+): Signal {
+  const { start } = CIRCUITS[routing.circuit];
+  return (
+    start?.(routing, topology, source, destination) ??
+    constant(routing.initialState(0, 0), routing.stateWidth)
+  );
 }

@@ -4,12 +4,14 @@ import { allocatorBench } from './allocator.ts';
 import { arbiterBench } from './arbiter.ts';
 import { networkBench } from './network.ts';
 import { routerBench } from './router.ts';
+import { routingBench } from './routing.ts';
 import { switchBench } from './switch.ts';
 
 const BENCHES: { [B in Block]: Bench<Design<B>> } = {
   arbiter: arbiterBench,
   allocator: allocatorBench,
   switch: switchBench,
+  routing: routingBench,
   router: routerBench,
   network: networkBench,
 };

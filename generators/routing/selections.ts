@@ -1,0 +1,68 @@
+// Which of two free ports a head prefers. All heads of a router share the answer.
+import type { SelectionKind } from '../../design/catalog/selections.ts';
+import { indexWidth, indices } from '../../design/numbers.ts';
+import type { RouterSpec } from '../../design/router.ts';
+import {
+  add,
+  anyBit,
+  bit,
+  HIGH,
+  lessThan,
+  named,
+  not,
+  register,
+  resize,
+  type Signal,
+  subtract,
+} from '../../hdl/index.ts';
+import { LFSR_WIDTH, lfsrStep } from '../parts/lfsr.ts';
+
+/** High while the first port is preferred to the second. */
+export type Beats = (port: number, rival: number) => Signal;
+
+/** What goes out at a port, and what comes back, one-hot by VC. */
+export interface Traffic {
+  readonly valid: Signal;
+  readonly credit: Signal;
+}
+
+/** Its function is asked only whether a lower port beats a higher one. */
+type Selection = (router: RouterSpec, traffic: readonly Traffic[]) => Beats;
+
+const bufferLevel: Selection = ({ ports }, traffic) => {
+  const owed = ports.map(({ name, outputVcs, credits }, port) => {
+    const count = register(`${name}_owed`, indexWidth(outputVcs * credits + 1), {
+      reset: 0,
+      note: 'credits that are out, over all VCs',
+    });
+    const one = (vcs: Signal): Signal => resize(anyBit(vcs), count.width);
+    count.next(subtract(add(count, one(traffic[port].valid)), one(traffic[port].credit)));
+    return count;
+  });
+  return (lower, higher) => not(lessThan(owed[higher], owed[lower]));
+};
+
+const random: Selection = () => {
+  const noise = register('selection_lfsr', LFSR_WIDTH, { reset: 1 });
+  noise.next(lfsrStep(noise));
+  // The scores are the ports' numbers ^ noise, so the highest bit in which they differ decides.
+  return (lower, higher) => bit(noise, 31 - Math.clz32(lower ^ higher));
+};
+
+const CIRCUITS: Record<SelectionKind, Selection> = {
+  'buffer-level': bufferLevel,
+  random,
+  'lowest-dimension': () => () => HIGH,
+};
+
+export function selection(router: RouterSpec, traffic: readonly Traffic[]): Beats {
+  const { ports, selection: kind = 'lowest-dimension' } = router;
+  const lowerWins = CIRCUITS[kind](router, traffic);
+  const verdicts = indices(ports.length).map((): Signal[] => []);
+  const verdict = (lower: number, higher: number): Signal => {
+    const name = `${ports[lower].name}_before_${ports[higher].name}`;
+    verdicts[lower][higher] ??= named(name, lowerWins(lower, higher));
+    return verdicts[lower][higher];
+  };
+  return (port, rival) => (port < rival ? verdict(port, rival) : not(verdict(rival, port)));
+}
