@@ -1,6 +1,7 @@
 import { BLOCKS, type Block } from '../../design/design.ts';
 import { type Option, path } from '../../design/options/types.ts';
 import type { DesignCommand } from '../command.ts';
+import { note } from '../terminal.ts';
 
 const OUTPUT: Option<string> = {
   name: 'output',
@@ -28,6 +29,7 @@ export function generate(block: Block): DesignCommand {
       return async () => {
         const { verilogOf } = await import('../../generators/verilog.ts');
         const verilog = verilogOf(design);
+        for (const sentence of design.notes ?? []) note(`note: ${sentence}`);
         if (file === undefined || file === '-') return { text: verilog };
         const { writeWhole } = await import('../../flows/write-file.ts');
         writeWhole(file, verilog);

@@ -7,6 +7,8 @@ export interface Described {
   readonly title: string;
   /** What a user may rely on, one sentence each, for the banner and `describe`. */
   readonly guarantees: readonly string[];
+  /** What a user may not expect, for standard error. */
+  readonly notes?: readonly string[];
 }
 
 /** What every design has, whichever block it is. */

@@ -1,12 +1,13 @@
 import { indexWidth } from '../numbers.ts';
 import { type RouterSpec, resolveRouter } from '../router.ts';
+import { CONTROL_GUARANTEES } from '../routing/control.ts';
 import { mostStages } from '../topologies/graph.ts';
 import { LINK_STAGES, readLinkStages } from '../topologies/size.ts';
 import type { Topology } from '../topologies/topology.ts';
 import { arbiterCaveats } from './arbiter.ts';
 import type { BlockDefinition, Described } from './block.ts';
 import { buffering, timing } from './router.ts';
-import { ROUTER_OPTIONS } from './router-options.ts';
+import { ORDERING, ROUTER_OPTIONS } from './router-options.ts';
 import { ROUTING_OPTIONS, readRoutedTopology, SELECTION } from './routing-options.ts';
 
 export interface NetworkDesign extends Described {
@@ -19,6 +20,10 @@ export interface NetworkDesign extends Described {
   readonly ordered: boolean;
 }
 
+function overtaking({ routing }: RouterSpec): string {
+  return `with ${routing.name} routing, frames may overtake one another. --ordering any silences this.`;
+}
+
 function guarantees(topology: Topology, router: RouterSpec, ordered: boolean): string[] {
   return [
     'A frame has any length, may pause midway, and may be addressed to its own sender. ' +
@@ -28,6 +33,7 @@ function guarantees(topology: Topology, router: RouterSpec, ordered: boolean): s
       ? 'Frames of one sender and destination keep their order.'
       : 'Frames may overtake one another, even those of one sender and destination.',
     'A frame for a node that does not exist is swallowed, and bad_dest is high for one cycle.',
+    ...CONTROL_GUARANTEES[router.routing.control.kind],
     'No output depends on an input in the same cycle.',
     timing(router, mostStages(topology)),
     ...arbiterCaveats(router.allocator.arbiter),
@@ -51,6 +57,7 @@ export const networkBlock: BlockDefinition<NetworkDesign> = {
       block: 'network',
       title: `${topology.description} with ${router.routing.name} routing, ${buffering(router)}`,
       guarantees: guarantees(topology, router, ordered),
+      notes: ordered || options.has(ORDERING) ? [] : [overtaking(router)],
       topology,
       router,
       addressWidth: indexWidth(topology.nodes.length),

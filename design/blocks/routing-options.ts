@@ -1,12 +1,19 @@
 // The options that choose a topology and its routing, for a network and for the routing block.
 import { namesOf, optionsOf } from '../catalog/entry.ts';
 import type { RoutingEntry } from '../catalog/routing-entry.ts';
-import { ROUTINGS, type RoutingKind } from '../catalog/routings.ts';
+import { ROUTINGS } from '../catalog/routings.ts';
 import { SELECTIONS, type SelectionKind } from '../catalog/selections.ts';
 import { TOPOLOGIES, type TopologyKind } from '../catalog/topologies.ts';
 import type { OptionReader } from '../options/reader.ts';
-import { choice, type DefaultedOption, type Option } from '../options/types.ts';
+import {
+  choice,
+  type DefaultedOption,
+  type Option,
+  type OptionType,
+  path,
+} from '../options/types.ts';
 import type { Routing, RoutingPlan } from '../routing/routing.ts';
+import { planFromFile, ROUTING_FILE } from '../routing/user-file.ts';
 import { counted, listed } from '../text.ts';
 import type { Topology } from '../topologies/topology.ts';
 import { ORDERING, type Ordering, VCS } from './router-options.ts';
@@ -18,10 +25,22 @@ export const TOPOLOGY: DefaultedOption<TopologyKind> = {
   default: 'mesh',
 };
 
-export const ROUTING: Option<RoutingKind> = {
+const LISTED = choice(namesOf(ROUTINGS));
+
+const nameOrFile: OptionType<string> = {
+  ...LISTED,
+  expected: 'a name from `nocgen list routing`, or a .ts or .js file',
+  schema: { anyOf: [LISTED.schema, { type: 'string', pattern: ROUTING_FILE.source }] },
+  isPath: (value) => ROUTING_FILE.test(value),
+  parse: (raw) =>
+    LISTED.parse(raw) ?? (ROUTING_FILE.test(String(raw)) ? path.parse(raw) : undefined),
+  store: (value) => value,
+};
+
+export const ROUTING: Option<string> = {
   name: 'routing',
-  summary: "The routing algorithm (default: the topology's own); see `nocgen list routing`",
-  type: choice(namesOf(ROUTINGS)),
+  summary: "A routing algorithm, or a file with yours (default: the topology's own)",
+  type: nameOrFile,
 };
 
 export const SELECTION: DefaultedOption<SelectionKind> = {
@@ -49,7 +68,10 @@ export function readRoutedTopology(
   const kind = options.read(TOPOLOGY);
   const { build, defaultRouting } = TOPOLOGIES[kind];
   const topology = build(options);
-  const routing: RoutingEntry = ROUTINGS[options.read(ROUTING, defaultRouting)];
+  const chosen = options.read(ROUTING, defaultRouting);
+  const name = LISTED.parse(chosen);
+  if (!name) return { topology, plan: planFromFile(chosen, topology) };
+  const routing: RoutingEntry = ROUTINGS[name];
   if (routing.topologies && !routing.topologies.includes(topology.family)) {
     const serves = `it serves a ${listed(routing.topologies)}`;
     throw options.refuse(ROUTING, `does not suit a ${kind}: ${serves}. Try ${defaultRouting}.`);

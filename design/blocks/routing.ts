@@ -17,7 +17,7 @@ export interface RoutingDesign extends Described {
 }
 
 function isRanked(routing: Routing, ports: number): boolean {
-  const decisions = indices(ports).flatMap((port) => [...routing.cases(port, true).keys()]);
+  const decisions = indices(ports).flatMap((port) => [...routing.cases(port).keys()]);
   return decisions.some(({ hops }) => hops.some(({ rank }) => rank > 0));
 }
 
@@ -30,7 +30,7 @@ export const routingBlock: BlockDefinition<RoutingDesign> = {
   resolve(options) {
     const { topology, plan } = readRoutedTopology(options, false);
     const vcs = readVcs(options, plan);
-    const routing = plan.bind(vcs, false);
+    const routing = plan.bind(vcs, false).unrestricted();
     return {
       block: 'routing',
       title: `${plan.name} routing for a ${topology.description} with ${counted(vcs, 'VC')}`,

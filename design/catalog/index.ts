@@ -5,6 +5,7 @@ import { PIPELINES } from './pipelines.ts';
 import { PRESETS } from './presets.ts';
 import { REGULATORS } from './regulators.ts';
 import { ROUTINGS } from './routings.ts';
+import { SELECTIONS } from './selections.ts';
 import { SWITCHES } from './switches.ts';
 import { TOPOLOGIES } from './topologies.ts';
 
@@ -16,6 +17,7 @@ const CATALOG: Readonly<Record<string, Table>> = {
   pipeline: PIPELINES,
   topology: TOPOLOGIES,
   routing: ROUTINGS,
+  selection: SELECTIONS,
   preset: PRESETS,
 };
 

@@ -1,4 +1,5 @@
 import { xy } from '../routing/xy.ts';
+import { LBDR_ROUTINGS } from './lbdr-routings.ts';
 import { algorithm, type RoutingEntry } from './routing-entry.ts';
 
 export const ROUTINGS = {
@@ -8,6 +9,7 @@ export const ROUTINGS = {
     topologies: ['mesh'],
     build: algorithm(xy),
   },
+  ...LBDR_ROUTINGS,
 } as const satisfies Record<string, RoutingEntry>;
 
 export type RoutingKind = keyof typeof ROUTINGS;

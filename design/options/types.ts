@@ -14,7 +14,7 @@ export interface OptionType<T> {
   /** A JSON Schema for its value in a configuration file. */
   readonly schema: Readonly<Record<string, unknown>>;
   /** Whether a relative value in a configuration file is relative to that file. */
-  readonly isPath?: boolean;
+  isPath?(value: string): boolean;
   /** The value, or `undefined` if the input is not one. */
   parse(raw: unknown): T | undefined;
   store(value: T): Setting;
@@ -107,7 +107,7 @@ export const path: OptionType<string> = {
   arity: 'one',
   expected: 'a path',
   schema: { type: 'string' },
-  isPath: true,
+  isPath: () => true,
   parse: (raw) => (typeof raw === 'string' && raw !== '' && !raw.includes('\0') ? raw : undefined),
   store: (value) => value,
 };
@@ -133,7 +133,7 @@ export const paths: OptionType<readonly string[]> = {
   arity: 'many',
   expected: 'one or more paths',
   schema: { anyOf: [{ type: 'array', items: path.schema }, path.schema] },
-  isPath: true,
+  isPath: () => true,
   parse: (raw) => parseAll(Array.isArray(raw) ? raw : [raw], path),
   store: (values) => values,
 };

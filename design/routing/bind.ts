@@ -2,10 +2,11 @@
 import { InputError } from '../errors.ts';
 import { hasBit, indices, setBits } from '../numbers.ts';
 import type { Topology } from '../topologies/topology.ts';
-import type { RoutingAlgorithm } from './algorithm.ts';
+import type { ConfigField, RoutingAlgorithm } from './algorithm.ts';
 import { keptState, toHops } from './candidates.ts';
 import type { Control } from './control.ts';
 import { type Decision, DecisionTree, readerOf } from './decisions.ts';
+import type { Feature } from './features.ts';
 import { HeadView, type Read } from './head.ts';
 import { keepLane } from './in-order.ts';
 import { Reach } from './reach.ts';
@@ -41,6 +42,10 @@ function decide(
   return inOrder ? hops.map(narrowed) : hops;
 }
 
+function decisionsOf(cases: readonly Cases[]): Decision[] {
+  return [...new Set(cases.flatMap((met) => [...met.keys()]))];
+}
+
 /** By input port, input VC and output port: the output VCs that some decision gives. */
 function turnsOf(cases: readonly Cases[], vcs: number): Int32Array[][] {
   return cases.map((met) => {
@@ -67,16 +72,17 @@ function bind(
   const isConstant = (field: string): boolean =>
     !varies || config.every((own) => own.name !== field);
   const reachable = new Reach(situation, tree, isConstant).fromEndpoints(initialState);
-  let possible: readonly Cases[] | undefined;
   const turns = turnsOf(reachable, vcs);
-  const decisions = [...new Set(reachable.flatMap((cases) => [...cases.keys()]))];
+  const decisions = decisionsOf(reachable);
 
   // A link is a pin of the router only if the algorithm asks about it.
-  const asked = (field: string): boolean => {
-    const feature = situation.config.get(field);
-    return decisions.some(({ answers }) => feature !== undefined && answers.has(feature));
+  const compiling = (cases: readonly Cases[]): Pick<Routing, 'cases' | 'config'> => {
+    const met = decisionsOf(cases);
+    const isAsked = ({ name: field }: ConfigField): boolean =>
+      met.some(({ answers }) => answers.has(situation.config.get(field) as Feature));
+    const links = situation.fields.slice(config.length).filter(isAsked);
+    return { cases: (inPort) => cases[inPort], config: [...config, ...links] };
   };
-  const links = situation.fields.slice(config.length).filter((field) => asked(field.name));
 
   const usable = situation.linkedPorts.slice();
   const endpointPorts = topology.ports.map(({ role }, port) => (role === 'link' ? 0 : 1 << port));
@@ -90,25 +96,25 @@ function bind(
     throw routingFault(name, arrival, problemWith(decision, arrival.router));
   };
 
-  return {
+  const routing: Routing = {
     name,
     stateWidth: algorithm.stateBits ?? 0,
     drainVcs: algorithm.drainVcs ?? false,
     adaptive: varies || decisions.some(({ hops }) => hops.length > 1),
     choosesPorts: decisions.some(({ ports }) => (ports & (ports - 1)) !== 0),
-    config: [...config, ...links],
     control,
     circuit: algorithm.circuit ?? 'compiled',
     initialState: () => initialState,
     route,
     evaluate: (arrival) => tree.run(readerOf(arrival)).hops,
     turns: (inPort, inVc, outPort) => turns[inPort][inVc][outPort],
-    cases(inPort, all) {
-      if (!all) return reachable[inPort];
-      possible ??= new Reach(situation, tree, () => false).fromAnywhere();
-      return possible[inPort];
-    },
+    ...compiling(reachable),
+    unrestricted: () => ({
+      ...routing,
+      ...compiling(new Reach(situation, tree, () => false).fromAnywhere()),
+    }),
   };
+  return routing;
 }
 
 export function planOf(algorithm: BuiltInAlgorithm, topology: Topology): RoutingPlan {

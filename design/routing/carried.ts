@@ -41,6 +41,7 @@ export function carriedRoute(
       evaluate: route,
       turns,
       cases: () => new Map(),
+      unrestricted: () => bind(vcs, inOrder),
     };
   };
   return { name, minVcs: 1, bind };

@@ -22,3 +22,12 @@ export interface BeadControl {
 }
 
 export type Control = { readonly kind: 'constant' } | { readonly kind: 'loaded' } | BeadControl;
+
+export const CONTROL_GUARANTEES: Readonly<Record<Control['kind'], readonly string[]>> = {
+  constant: [],
+  loaded: [
+    'These hold for the routing bits after reset. Load others only while the network is empty, ' +
+      'and only those of a design that passes nocgen check.',
+  ],
+  beads: ['Beads may move at any time: no frame is dropped, and none takes a forbidden turn.'],
+};

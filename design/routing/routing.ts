@@ -48,6 +48,7 @@ export interface Routing {
   readonly adaptive: boolean;
   /** Some head has more than one port, so that a selection has work to do. */
   readonly choosesPorts: boolean;
+  /** The algorithm's own fields, and then one for each link that it asks about. */
   readonly config: readonly ConfigField[];
   readonly control: Control;
   readonly circuit: RouteCircuit;
@@ -62,8 +63,10 @@ export interface Routing {
   evaluate(arrival: Arrival): readonly Hop[];
   /** A mask of the VCs of `outPort` that any packet on this input VC can ever ask for. */
   turns(inPort: number, inVc: number, outPort: number): number;
-  /** For the compiler: what packets can meet at this port or, if `all`, what any input can. */
-  cases(inPort: number, all?: boolean): Cases;
+  /** For the compiler: what heads can meet at this port. */
+  cases(inPort: number): Cases;
+  /** The same routing, with the `cases` and `config` of any head at all, reachable or not. */
+  unrestricted(): Routing;
 }
 
 /** An algorithm for one topology, before the VCs and the ordering are known. */

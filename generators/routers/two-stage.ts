@@ -44,7 +44,11 @@ function placeOutput(router: RouterSpec, index: number, credit: Signal): Output 
   const drains = router.routing.drainVcs && role === 'link';
   const send = wire(`${name}_send`, outputVcs);
   const last = wire(`${name}_last`, 1);
-  const port = instance(`${name}_output`, outputPort(outputVcs, credits, drains), { send, last, credit });
+  const port = instance(`${name}_output`, outputPort(outputVcs, credits, drains), {
+    send,
+    last,
+    credit,
+  });
   return {
     send,
     last,
@@ -95,7 +99,12 @@ export function twoStage(
     const { pop, popLast, popState } = inputs[port];
     pop.drive(grants[port]);
     popLast.drive(anyBit(and(choices[port], lasts[port])));
-    popState?.drive(choose(choices[port], bids[port].map((bid) => bid.state ?? zeros(popState.width))));
+    popState?.drive(
+      choose(
+        choices[port],
+        bids[port].map((bid) => bid.state ?? zeros(popState.width)),
+      ),
+    );
   }
   const offeredVcs = router.ports.map(({ name }, port) => {
     const outputVcs = bids[port].map((bid) => bid.outputVc);

@@ -52,11 +52,9 @@ export function offersAt(
   return CIRCUITS[routing.circuit].offers(sensors, task, routing, ports);
 }
 
-/** The same for any head at any input. Where the function fails, no port is wanted. */
+/** The same at any input, for unrestricted routing. Where the function fails, no port is wanted. */
 export function offersAnywhere(routing: Routing, ports: Ports, sensors: Sensors): Offer[] {
-  const cases = new Map<Decision, number>(
-    ports.flatMap((_, port) => [...routing.cases(port, true)]),
-  );
+  const cases = new Map<Decision, number>(ports.flatMap((_, port) => [...routing.cases(port)]));
   const task = { outputs: ports, stateWidth: routing.stateWidth, cases, askers: () => lowBits(32) };
   return CIRCUITS[routing.circuit].offers(sensors, task, routing, ports);
 }

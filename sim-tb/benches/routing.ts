@@ -2,6 +2,7 @@ import type { RoutingDesign } from '../../design/blocks/routing.ts';
 import { destinationField } from '../../design/flit.ts';
 import { indexWidth, product, setBits } from '../../design/numbers.ts';
 import { type Arrival, RANKS } from '../../design/routing/routing.ts';
+import { linkFieldName } from '../../design/routing/situation.ts';
 import { toDigits } from '../../design/topologies/topology.ts';
 import { configPin, positionPin } from '../../generators/routers/pins.ts';
 import type { Bench } from '../bench.ts';
@@ -59,13 +60,15 @@ export const routingBench: Bench<RoutingDesign> = {
     const heads = BigInt(everyHead(design));
     const first = BigInt(random.word() >>> 0);
     const { config: fields } = design.routing;
+    // The function takes a router's links from the topology, whatever the configuration says.
+    const links = design.ports.map(({ name }) => linkFieldName(name));
     return {
       step(cycle) {
         const turn = fields.length > 0 ? cycle >> 1 : cycle;
         const head = Number(((first + BigInt(turn)) * STRIDE) % heads);
         const [router, destination, inPort, inVc, state] = toDigits(head, digits);
-        const config = fields.map(({ width, valueAt }) =>
-          cycle % 2 === 0 ? valueAt(router) : random.below(2 ** width),
+        const config = fields.map(({ name, width, valueAt }) =>
+          cycle % 2 === 0 || links.includes(name) ? valueAt(router) : random.below(2 ** width),
         );
         const arrival = { router, destination, inPort, inVc, state, config };
         apply(design, arrival, pins);
