@@ -9,6 +9,8 @@ export interface Setting {
   readonly pins: Pins;
   readonly random: Random;
   readonly schedule: Schedule;
+  /** Whether this is the long part of the run, and not a burst that a reset cuts short. */
+  readonly isMain: boolean;
   /** A steady load that the user chose in place of the phases. */
   readonly rate: number | undefined;
 }

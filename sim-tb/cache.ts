@@ -1,7 +1,17 @@
 // Built files, kept by a hash of all that went into them. Files are copied in and out whole, so
 // concurrent runs never see a part of one. A cache that cannot be used only costs time.
 import { createHash, randomUUID } from 'node:crypto';
-import { copyFile, mkdir, readdir, rename, rm, stat, utimes } from 'node:fs/promises';
+import {
+  access,
+  constants,
+  copyFile,
+  mkdir,
+  readdir,
+  rename,
+  rm,
+  stat,
+  utimes,
+} from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
 
@@ -45,14 +55,18 @@ async function dropLeastRecent(folder: string): Promise<void> {
   }
 }
 
+export async function canKeep(): Promise<boolean> {
+  const folder = cacheFolder();
+  return succeeds(mkdir(folder, { recursive: true }).then(() => access(folder, constants.W_OK)));
+}
+
 export async function keep(key: string, file: string): Promise<void> {
   const folder = cacheFolder();
   const partial = join(folder, `${randomUUID()}.partial`);
   const store = async (): Promise<void> => {
-    await mkdir(folder, { recursive: true });
     await copyFile(file, partial);
     await rename(partial, join(folder, key));
     await dropLeastRecent(folder);
   };
-  if (!(await succeeds(store()))) await succeeds(rm(partial, { force: true }));
+  if ((await canKeep()) && !(await succeeds(store()))) await succeeds(rm(partial, { force: true }));
 }

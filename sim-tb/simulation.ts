@@ -79,7 +79,7 @@ async function run<T>(
 
   const receive = async (): Promise<Samples> => {
     const next = await samples.next();
-    if (!next.done) return next.value;
+    if (!next.done) return next.value.values.length > 0 ? next.value : receive();
     const { shortMessage = '' } = await child;
     throw toolFailure(
       simulator.tool.command,

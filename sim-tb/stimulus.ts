@@ -1,13 +1,15 @@
-// The course of a run: a reset, traffic cut short by a second reset, more traffic, and a drain.
+// The course of a run: a reset, bursts of traffic that each end in a reset, the main part, a drain.
 
 import { Random } from '../model/random.ts';
 import type { Driver, Setting } from './bench.ts';
 import { type Layout, Pins, RESET } from './pins.ts';
 import { Schedule } from './schedule.ts';
 
-/** The share of a run that comes before its second reset, and the share left for its drain. */
-const FIRST_SHARE = 1 / 4;
+/** The share of a run that those bursts take, and the share left for its drain. */
+const OPENING_SHARE = 1 / 4;
 const DRAIN_SHARE = 1 / 8;
+const SHORT_BURST = 40;
+const MOST_BURSTS = 8;
 const LONGEST_PLANNED_DRAIN = 500;
 /** A drain in which nothing finishes for this long never will. */
 const PATIENCE = 2000;
@@ -25,9 +27,10 @@ export function* stimulus(
   { cycles, seed, rate }: RunOptions,
 ): Generator<Pins> {
   const random = new Random(seed);
-  const start = (busyCycles: number): [Pins, Driver] => {
+  const start = (busyCycles: number, isMain: boolean): [Pins, Driver] => {
     const pins = new Pins(layout);
-    return [pins, driverFor({ pins, random, rate, schedule: new Schedule(busyCycles, random) })];
+    const schedule = new Schedule(busyCycles, random);
+    return [pins, driverFor({ pins, random, schedule, isMain, rate })];
   };
 
   const noise = new Pins(layout);
@@ -35,17 +38,22 @@ export function* stimulus(
   noise.pin(RESET).value = 1;
   yield noise;
 
-  const firstCycles = Math.floor((cycles - 1) * FIRST_SHARE);
-  const [firstPins, first] = start(firstCycles);
-  for (let cycle = 0; cycle < firstCycles; cycle++) {
-    first.step(cycle);
-    firstPins.pin(RESET).setBit(0, cycle === firstCycles - 1);
-    yield firstPins;
+  const openingCycles = Math.floor((cycles - 1) * OPENING_SHARE);
+  const bursts = Math.min(Math.ceil(openingCycles / SHORT_BURST), MOST_BURSTS);
+  let rest = cycles - 1;
+  for (let burst = 0; burst < bursts; burst++) {
+    const length = Math.floor(openingCycles / bursts);
+    const [pins, driver] = start(length, false);
+    for (let cycle = 0; cycle < length; cycle++) {
+      driver.step(cycle);
+      pins.pin(RESET).setBit(0, cycle === length - 1);
+      yield pins;
+    }
+    rest -= length;
   }
 
-  const rest = cycles - 1 - firstCycles;
   const drain = Math.min(Math.floor(cycles * DRAIN_SHARE), LONGEST_PLANNED_DRAIN);
-  const [pins, driver] = start(rest - drain);
+  const [pins, driver] = start(rest - drain, true);
   let outstanding = 0;
   let lastProgress = 0;
   for (
@@ -55,6 +63,7 @@ export function* stimulus(
   ) {
     driver.step(cycle);
     yield pins;
+    if (cycle < rest - 1) continue;
     const now = driver.outstanding?.() ?? 0;
     if (now !== outstanding || cycle < rest) lastProgress = cycle;
     outstanding = now;

@@ -3,7 +3,7 @@ import type { RouterDesign } from '../../design/blocks/router.ts';
 import { indices, lowBits, setBits } from '../../design/numbers.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import type { Arrival } from '../../design/routing/routing.ts';
-import { toDigits } from '../../design/topologies/topology.ts';
+import { fromDigits, toDigits } from '../../design/topologies/topology.ts';
 import type { Random } from '../../model/random.ts';
 import { RouterModel } from '../../model/router.ts';
 import type { Driver, Setting } from '../bench.ts';
@@ -27,6 +27,14 @@ interface Lane {
   header?: Header | undefined;
 }
 
+/** The main part of a run keeps off the mesh's edges, where some ports would have no traffic. */
+function drawPosition({ position }: RouterSpec, { random, isMain }: Setting): number {
+  const digits = position.map(({ radix }) =>
+    isMain && radix > 2 ? 1 + random.below(radix - 2) : random.below(radix),
+  );
+  return fromDigits(digits, position);
+}
+
 export class LinkDriver implements Driver {
   readonly #spec: RouterSpec;
   readonly #nodes: number;
@@ -44,7 +52,7 @@ export class LinkDriver implements Driver {
     const { pins, random } = setting;
     this.#spec = spec;
     this.#nodes = topology?.nodes.length ?? 1;
-    this.#position = random.below(topology?.routers ?? 1);
+    this.#position = drawPosition(spec, setting);
     this.#model = new RouterModel(spec, this.#position);
     this.#random = random;
     this.#forecast = new Forecast(setting, spec.ports.length);

@@ -3,9 +3,9 @@ import type { PortShape } from '../../design/user-rtl.ts';
 import type { Tool } from '../../flows/tool.ts';
 import type { Layout } from '../pins.ts';
 
-/** The fixed names of the files in a run's scratch folder. */
+/** The files in a run's scratch folder. The design's name is one that no user's file will have. */
 export const FILES = {
-  design: 'design.v',
+  design: 'nocgen__design.v',
   wrapper: 'wrapper.v',
   program: 'simulation',
   waves: 'waves.vcd',

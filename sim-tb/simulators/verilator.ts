@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import type { PortShape } from '../../design/user-rtl.ts';
 import { findTool, runTool, type Tool } from '../../flows/tool.ts';
 import { renderText } from '../../templates/render.ts';
-import { keep, keyOf, restore } from '../cache.ts';
+import { canKeep, keep, keyOf, restore } from '../cache.ts';
 import { type Build, FILES, type Simulator } from './simulator.ts';
 
 const PACKAGES = 'verilator g++ make';
@@ -46,7 +46,7 @@ function sourcesOf({ layout, trace, repeated }: Build): Record<string, string> {
 function verilatorArguments(build: Build): string[] {
   return [
     ...['--cc', '--exe', '--prefix', 'Vbench', '--top-module', 'nocgen__wrapper'],
-    ...['--Mdir', '.', '-o', FILES.program],
+    ...['--Mdir', '.', '-o', FILES.program, '--no-MMD'],
     ...['--default-language', build.systemVerilog ? '1800-2017' : '1364-2005'],
     ...['--x-initial', 'unique', '--x-assign', 'unique', ...LENIENT],
     // Inlining all else makes the instances of a repeated module compile to the same functions.
@@ -71,14 +71,16 @@ function versions(): Promise<string[]> {
   return Promise.all([VERILATOR, COMPILER].map((tool) => runTool(tool, ['--version'])));
 }
 
-async function make({ folder, trace }: Build): Promise<void> {
+async function make({ folder }: Build): Promise<void> {
   const toolchain = await versions();
-  const runtimeKey = (object: string): string => keyOf(toolchain, MAKE_SETTINGS, trace, object);
+  const runtimeKey = (object: string): string => keyOf(toolchain, MAKE_SETTINGS, object);
   const missing: string[] = [];
   for (const object of RUNTIME) {
     if (!(await restore(runtimeKey(object), join(folder, object)))) missing.push(object);
   }
-  const launcher = `OBJCACHE=${findTool(CCACHE) ? CCACHE.command : ''}`;
+  // ccache keeps its files beside ours, and fails the build if it cannot.
+  const usesCcache = findTool(CCACHE) !== undefined && (await canKeep());
+  const launcher = `OBJCACHE=${usesCcache ? CCACHE.command : ''}`;
   const args = ['-s', '-f', 'Vbench.mk', `-j${availableParallelism()}`, launcher, ...MAKE_SETTINGS];
   await runTool(MAKE, args, { cwd: folder, env: { MAKEFLAGS: '' } });
   for (const file of await readdir(folder)) {
@@ -91,8 +93,7 @@ export const verilator: Simulator = {
   channel: 3,
 
   async inspect({ folder, includeFolders, top }) {
-    // Verilator looks for source files too in the include folders, so ours must come first.
-    const includes = ['./', ...includeFolders].map((include) => `-I${include}`);
+    const includes = includeFolders.map((include) => `-I${include}`);
     const common = [...LENIENT, ...includes, FILES.design];
     const elaborate = ['--cc', '--prefix', 'Vuser', '--Mdir', '.', '--top-module', top];
     await runTool(VERILATOR, [...elaborate, ...common], { cwd: folder });

@@ -1,0 +1,3 @@
+import { testHalfOfCatalog } from './catalog.ts';
+
+await testHalfOfCatalog(0);

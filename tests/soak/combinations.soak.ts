@@ -1,0 +1,10 @@
+import { test } from 'vitest';
+import { lintAndRun } from '../matrix/catalog.ts';
+import { drawDesigns } from '../matrix/draw.ts';
+
+const SEED = Number(process.env.SOAK_SEED ?? 2);
+
+for (const args of await drawDesigns(SEED, (block) => (block === 'network' ? 12 : 4))) {
+  test(`${args.join(' ')} lints and matches its model`, () =>
+    lintAndRun(args, { cycles: 600, seed: SEED }));
+}
