@@ -7,12 +7,13 @@ import { StreamScoreboard } from '../streams/scoreboard.ts';
 import type { StreamShape } from '../streams/shape.ts';
 import { addedStimulus } from './added-pins.ts';
 
-function shapeOf({ topology, router, ordered }: Design<'network'>): StreamShape {
+function shapeOf({ topology, router, ordered, config }: Design<'network'>): StreamShape {
   return {
     senders: topology.nodes.length,
     receivers: topology.nodes.length,
     dataWidth: router.dataWidth,
     ordered,
+    mayDeadlock: config['allow-deadlock'] === true,
     dead: new Set(topology.deadNodes),
   };
 }

@@ -35,6 +35,7 @@ export class StreamScoreboard implements Scoreboard {
   }
 
   finish(): void {
+    if (this.#shape.mayDeadlock) return;
     this.#ledger.requireEmpty((flow) => `m_axis[${flow % this.#shape.receivers}]`);
     const sender = this.#unflagged.findIndex((frames) => frames > 0);
     if (sender < 0) return;

@@ -7,6 +7,8 @@ export interface StreamShape {
   readonly dataWidth: number;
   /** Whether frames of one sender and receiver keep their order. */
   readonly ordered: boolean;
+  /** The design makes no promise that traffic drains. */
+  readonly mayDeadlock?: boolean;
   /** Numbers below those counts at which nothing is attached. */
   readonly dead: ReadonlySet<number>;
 }

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { givenValues, readerFor } from '../../design/options/sources.ts';
 import { readExperiment } from '../../model/experiment.ts';
+import { subjectOf } from '../../model/subject.ts';
 import { EXPERIMENT_OPTIONS } from '../../model/traffic/options.ts';
 import { generatedDevice } from '../../sim-tb/device.ts';
 import { measure } from '../../sim-tb/measure.ts';
@@ -26,7 +27,7 @@ test('Verilog that strays from the model gives a mismatch and no figures', async
   const verilog = misread('noc_network', 's_axis_tdest', "2'b0")(device.verilog);
   const settings = { simulator: 'icarus', seed: 1 };
   const { verdict, statistics } = await measure(
-    design,
+    subjectOf(design),
     { ...device, verilog },
     experiment,
     settings,
