@@ -8,7 +8,7 @@ import {
 import { verilogOf } from './generators/verilog.ts';
 
 export { type Listing, listCatalog as list } from './design/catalog/index.ts';
-export { InputError } from './design/errors.ts';
+export { CheckError, InputError } from './design/errors.ts';
 export type {
   Candidate,
   ConfigField,
@@ -21,6 +21,7 @@ export type { Block, Description, NetworkDescription, Settings };
 /**
  * The Verilog that `nocgen BLOCK` writes. Settings have the flags' names.
  * @throws InputError if a setting is unknown, out of range or without effect.
+ * @throws CheckError if a network is not free of deadlock, and `allow-deadlock` is not set.
  */
 export function generate(block: Block, settings: Settings = {}): string {
   return verilogOf(resolveDesign(block, settings));

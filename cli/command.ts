@@ -32,6 +32,8 @@ export interface DesignCommand<B extends Block = Block> extends CommandBase {
   readonly blocks: readonly B[];
   /** The block when the user names none. */
   readonly defaultBlock?: B;
+  /** It only reports on a network, so it takes one that fails the deadlock check. */
+  readonly takesUnsafeDesigns?: boolean;
   /** Reads the command's options. Any that it leaves unread are refused as having no effect. */
   prepare(design: Design<B>, options: OptionReader): Job;
 }

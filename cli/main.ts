@@ -1,11 +1,15 @@
 #!/usr/bin/env node
-import { InputError, reasonOf, ToolError } from '../design/errors.ts';
+import { CheckError, InputError, reasonOf, ToolError } from '../design/errors.ts';
 import { run } from './run.ts';
 import { note } from './terminal.ts';
 
 const STATUS = { done: 0, failedCheck: 1, badInput: 2, toolTrouble: 3, internal: 70 } as const;
 
 function reportError(error: unknown): number {
+  if (error instanceof CheckError) {
+    note(`nocgen: ${error.message}`);
+    return STATUS.failedCheck;
+  }
   if (error instanceof InputError || error instanceof ToolError) {
     note(`nocgen: ${error.message}`);
     return error instanceof InputError ? STATUS.badInput : STATUS.toolTrouble;

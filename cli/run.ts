@@ -1,8 +1,8 @@
-import { readDesign } from '../design/design.ts';
+import { type Design, readDesign } from '../design/design.ts';
 import { type Given, OptionReader } from '../design/options/reader.ts';
 import { givenValues, readerFor } from '../design/options/sources.ts';
 import { CONFIG, type Invocation, parseArguments } from './arguments.ts';
-import { JSON_OUTPUT } from './command.ts';
+import { type DesignCommand, type Job, JSON_OUTPUT } from './command.ts';
 
 export interface Outcome {
   readonly output: string;
@@ -21,6 +21,17 @@ async function readerOf({ block, options, flags }: Invocation): Promise<OptionRe
   return readerFor(options, stored, givenValues({ ...flags, [CONFIG.name]: undefined }));
 }
 
+/** A network must pass the deadlock check before a command builds or runs it. */
+function designJob(command: DesignCommand, design: Design, options: OptionReader): Job {
+  const job = command.prepare(design, options);
+  if (design.block !== 'network' || command.takesUnsafeDesigns) return job;
+  return async () => {
+    const { requireSafe } = await import('../analysis/deadlock/gate.ts');
+    requireSafe(design);
+    return job();
+  };
+}
+
 /** Runs one command. Its output is held back until it ends, so that an error leaves none. */
 export async function run(words: readonly string[]): Promise<Outcome> {
   const invocation = await parseArguments(words);
@@ -30,7 +41,7 @@ export async function run(words: readonly string[]): Promise<Outcome> {
   const options = await readerOf(invocation);
   const job =
     'blocks' in command
-      ? command.prepare(readDesign(block ?? command.blocks[0], options), options)
+      ? designJob(command, readDesign(block ?? command.blocks[0], options), options)
       : command.prepare(options);
   const asJson = options.read(JSON_OUTPUT);
   options.refuseUnread();

@@ -3,6 +3,11 @@ export class InputError extends Error {
   override readonly name = 'InputError';
 }
 
+/** The design failed a check that it must pass to be built. */
+export class CheckError extends Error {
+  override readonly name = 'CheckError';
+}
+
 /** An outside tool is missing or failed. */
 export class ToolError extends Error {
   override readonly name = 'ToolError';

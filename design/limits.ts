@@ -4,6 +4,10 @@ export const LIMITS = {
   vcs: 32,
   depth: 1024,
   linkStages: 16,
+  /** Routers times nodes, for routing that looks up every pair. */
+  tableEntries: 256 * 256,
+  /** Steps of routes that the deadlock check stores, at some 50 bytes each. */
+  checkBudget: 10_000_000,
   width: 4096,
   arbiterInputs: 1024,
   fileBytes: 16 * 1024 * 1024,

@@ -1,3 +1,5 @@
+import { promises } from '../analysis/deadlock/explain.ts';
+import { verdictOf } from '../analysis/deadlock/verdict.ts';
 import type { Design } from '../design/design.ts';
 import type { FlitField } from '../design/flit.ts';
 import type { Config } from '../design/options/reader.ts';
@@ -34,17 +36,20 @@ export interface NetworkDescription extends Description {
   readonly deadNodes: readonly number[];
 }
 
-function networkFacts(design: Design<'network'>): Omit<NetworkDescription, keyof Description> {
+type NetworkFacts = Omit<NetworkDescription, Exclude<keyof Description, 'guarantees'>>;
+
+function networkFacts(design: Design<'network'>): NetworkFacts {
+  const verdict = verdictOf(design);
   const nodes = design.topology.nodes.length;
   return {
+    guarantees: [...promises(verdict), ...design.guarantees],
     nodes,
     endpoints: nodes,
     dataWidth: design.router.dataWidth,
     addressWidth: design.addressWidth,
     ordered: design.ordered,
-    // Dimension order on a mesh never turns back to a lower dimension, and reaches every node.
-    deadlockFree: true,
-    allPairs: true,
+    deadlockFree: verdict.verdict === 'free',
+    allPairs: verdict.connected,
     maxPacketFlits: null,
     deadNodes: design.topology.deadNodes,
   };

@@ -1,3 +1,4 @@
+import { requireSafe } from '../analysis/deadlock/gate.ts';
 import type { Design } from '../design/design.ts';
 import { commandLine } from '../design/options/command-line.ts';
 import { type Module, writeVerilog } from '../hdl/index.ts';
@@ -7,6 +8,7 @@ import { describeDesign } from './description.ts';
 
 /** The design as one self-contained Verilog file. */
 export function verilogOf(design: Design, circuit: Module = circuitOf(design)): string {
+  if (design.block === 'network') requireSafe(design);
   const description = describeDesign(design, circuit);
   const banner = renderText('banner', { ...description, command: commandLine(design.args) });
   return writeVerilog(circuit, design.name, banner);

@@ -37,6 +37,7 @@ export const describe: DesignCommand = {
   },
   options: [JSON_OUTPUT],
   blocks: BLOCK_NAMES,
+  takesUnsafeDesigns: true,
   prepare: (design) => async () => {
     const { describeDesign } = await import('../../generators/description.ts');
     const description = describeDesign(design);

@@ -1,5 +1,6 @@
 import { BLOCK_NAMES } from '../../design/design.ts';
 import type { Command } from '../command.ts';
+import { check } from './check.ts';
 import { describe } from './describe.ts';
 import { generate } from './generate.ts';
 import { list } from './list.ts';
@@ -13,6 +14,7 @@ import { verify } from './verify.ts';
 export const COMMANDS: readonly Command[] = [
   ...BLOCK_NAMES.map(generate),
   describe,
+  check,
   verify,
   synth,
   sim,

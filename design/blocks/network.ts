@@ -1,4 +1,5 @@
 import { indexWidth } from '../numbers.ts';
+import { type DefaultedOption, flag } from '../options/types.ts';
 import { type RouterSpec, resolveRouter } from '../router.ts';
 import { CONTROL_GUARANTEES } from '../routing/control.ts';
 import { mostStages } from '../topologies/graph.ts';
@@ -18,7 +19,16 @@ export interface NetworkDesign extends Described {
   readonly addressWidth: number;
   /** Whether frames of one sender and destination keep their order. */
   readonly ordered: boolean;
+  /** It is built even if the deadlock check does not find it free. */
+  readonly allowsDeadlock: boolean;
 }
+
+const ALLOW_DEADLOCK: DefaultedOption<boolean> = {
+  name: 'allow-deadlock',
+  summary: 'Build the network even if it is not proved free of deadlock',
+  type: flag,
+  default: false,
+};
 
 function overtaking({ routing }: RouterSpec): string {
   return `with ${routing.name} routing, frames may overtake one another. --ordering any silences this.`;
@@ -46,7 +56,7 @@ export const networkBlock: BlockDefinition<NetworkDesign> = {
     '--size 3x3': 'a 3x3 mesh',
     '--size 2x2 --vcs 4 --ordering any': 'a mesh that trades order for throughput',
   },
-  options: [...ROUTING_OPTIONS, LINK_STAGES, SELECTION, ...ROUTER_OPTIONS],
+  options: [...ROUTING_OPTIONS, LINK_STAGES, SELECTION, ALLOW_DEADLOCK, ...ROUTER_OPTIONS],
   resolve(options) {
     const { topology: unstaged, plan } = readRoutedTopology(options);
     const topology = readLinkStages(options, unstaged);
@@ -62,6 +72,7 @@ export const networkBlock: BlockDefinition<NetworkDesign> = {
       router,
       addressWidth: indexWidth(topology.nodes.length),
       ordered,
+      allowsDeadlock: options.read(ALLOW_DEADLOCK),
     };
   },
 };

@@ -3,7 +3,7 @@ import { namesOf, optionsOf } from '../catalog/entry.ts';
 import type { RoutingEntry } from '../catalog/routing-entry.ts';
 import { ROUTINGS } from '../catalog/routings.ts';
 import { SELECTIONS, type SelectionKind } from '../catalog/selections.ts';
-import { TOPOLOGIES, type TopologyKind } from '../catalog/topologies.ts';
+import { TOPOLOGIES, type TopologyEntry, type TopologyKind } from '../catalog/topologies.ts';
 import type { OptionReader } from '../options/reader.ts';
 import {
   choice,
@@ -65,9 +65,11 @@ export function readRoutedTopology(
   topology: Topology;
   plan: RoutingPlan;
 } {
-  const kind = options.read(TOPOLOGY);
-  const { build, defaultRouting } = TOPOLOGIES[kind];
-  const topology = build(options);
+  const isSpeltOut = TOPOLOGIES.custom.options.some((option) => options.has(option));
+  const kind = options.read(TOPOLOGY, isSpeltOut ? 'custom' : TOPOLOGY.default);
+  const entry: TopologyEntry = TOPOLOGIES[kind];
+  const topology = entry.build(options);
+  const defaultRouting = topology.deadRouters.length > 0 ? 'up-down' : entry.defaultRouting;
   const chosen = options.read(ROUTING, defaultRouting);
   const name = LISTED.parse(chosen);
   if (!name) return { topology, plan: planFromFile(chosen, topology) };
@@ -80,13 +82,14 @@ export function readRoutedTopology(
 }
 
 /** The default rises to what the routing needs. */
-export function readVcs(options: OptionReader, { name, minVcs }: RoutingPlan): number {
+export function readVcs(options: OptionReader, plan: RoutingPlan): number {
+  const { name, minVcs } = plan;
   const needs = `${name} routing needs ${counted(minVcs, 'VC')} here`;
   if (VCS.type.parse(minVcs) === undefined) {
     throw options.refuse(ROUTING, `cannot be built: ${needs}; expected ${VCS.type.expected}.`);
   }
   const vcs = options.read(VCS, Math.max(VCS.default, minVcs));
-  if (vcs < minVcs) throw options.refuse(VCS, `is too few: ${needs}.`);
+  if (vcs < minVcs && !plan.foldsClasses) throw options.refuse(VCS, `is too few: ${needs}.`);
   return vcs;
 }
 

@@ -1,4 +1,6 @@
 import { xy } from '../routing/xy.ts';
+import { ADAPTIVE_ROUTINGS } from './adaptive-routings.ts';
+import { DETERMINISTIC_ROUTINGS } from './deterministic-routings.ts';
 import { LBDR_ROUTINGS } from './lbdr-routings.ts';
 import { algorithm, type RoutingEntry } from './routing-entry.ts';
 
@@ -9,6 +11,8 @@ export const ROUTINGS = {
     topologies: ['mesh'],
     build: algorithm(xy),
   },
+  ...DETERMINISTIC_ROUTINGS,
+  ...ADAPTIVE_ROUTINGS,
   ...LBDR_ROUTINGS,
 } as const satisfies Record<string, RoutingEntry>;
 

@@ -17,6 +17,7 @@ import { Situation } from './situation.ts';
 export interface BuiltInAlgorithm extends RoutingAlgorithm {
   readonly circuit?: RouteCircuit;
   readonly control?: Control;
+  readonly foldsClasses?: RoutingPlan['foldsClasses'];
 }
 
 /** An error about one head, for whoever wrote the algorithm. */
@@ -98,6 +99,7 @@ function bind(
 
   const routing: Routing = {
     name,
+    minVcs: algorithm.minVcs ?? 1,
     stateWidth: algorithm.stateBits ?? 0,
     drainVcs: algorithm.drainVcs ?? false,
     adaptive: varies || decisions.some(({ hops }) => hops.length > 1),
@@ -121,6 +123,7 @@ export function planOf(algorithm: BuiltInAlgorithm, topology: Topology): Routing
   return {
     name: algorithm.name,
     minVcs: algorithm.minVcs ?? 1,
+    foldsClasses: algorithm.foldsClasses,
     bind: (vcs, inOrder) => bind(algorithm, topology, vcs, inOrder),
   };
 }

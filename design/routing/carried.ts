@@ -29,6 +29,7 @@ export function carriedRoute(
     };
     return {
       name,
+      minVcs: 1,
       stateWidth: hops * portWidth,
       drainVcs: false,
       adaptive: false,

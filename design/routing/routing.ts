@@ -40,6 +40,8 @@ export type Cases = ReadonlyMap<Decision, number>;
 /** Every function is pure. */
 export interface Routing {
   readonly name: string;
+  /** The VCs that the algorithm needs to be free of deadlock. */
+  readonly minVcs: number;
   /** Bits of the header's `state` field; zero for an algorithm that keeps none. */
   readonly stateWidth: number;
   /** A link's VC takes a new packet only once its buffer is empty. */
@@ -73,6 +75,8 @@ export interface Routing {
 export interface RoutingPlan {
   readonly name: string;
   readonly minVcs: number;
+  /** It also runs on fewer VCs, so it is the deadlock check that refuses those, with the cycle. */
+  readonly foldsClasses?: boolean;
   /** With `inOrder`, each hop is narrowed to the one VC that keeps a flow in order. */
   bind(vcs: number, inOrder: boolean): Routing;
 }

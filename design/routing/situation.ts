@@ -32,7 +32,8 @@ export class Situation {
   /** The features of each digit of the position, and of the address. Namesakes share theirs. */
   readonly position: readonly AxisFeatures[];
   readonly address: readonly AxisFeatures[];
-  /** Every node is at the router with its own coordinates, so that comparing them finds it. */
+  /** Every node is at the router with its own coordinates, so that comparing them finds it.
+   * A coordinate that addresses lack, such as a tree's level, counts as 0. */
   readonly aligned: boolean;
   readonly inPort: Feature;
   readonly inVc: Feature;
@@ -69,8 +70,9 @@ export class Situation {
     );
     this.aligned = partners.every((partner, place) => {
       const matches = (node: number): boolean =>
-        addresses[partner][node] === this.coordinates[place][exitOf(topology, node).router];
-      return partner >= 0 && indices(nodes.length).every(matches);
+        (addresses[partner]?.[node] ?? 0) ===
+        this.coordinates[place][exitOf(topology, node).router];
+      return indices(nodes.length).every(matches);
     });
 
     this.inPort = plainFeature('inPort', '', { size: ports.length, of: (head) => head.inPort });

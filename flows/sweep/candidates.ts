@@ -1,8 +1,9 @@
 // The designs of one sweep. Each item of --compare is laid over the command's own options.
 import { existsSync } from 'node:fs';
 import { parse } from 'node:path';
+import { requireSafe } from '../../analysis/deadlock/gate.ts';
 import { type Design, designOptions, readDesign } from '../../design/design.ts';
-import { InputError } from '../../design/errors.ts';
+import { CheckError, InputError } from '../../design/errors.ts';
 import { loadConfig } from '../../design/options/load-config.ts';
 import type { Config, Given, OptionReader } from '../../design/options/reader.ts';
 import { givenValues, readerFor } from '../../design/options/sources.ts';
@@ -45,6 +46,7 @@ async function candidateOf(item: string, common: Map<string, Given>): Promise<Ca
   const design = readDesign('network', options);
   const loadExperiment = readScalableExperiment(options, design.topology);
   options.refuseUnread();
+  requireSafe(design);
   const usualName = isPairs(item) ? item : parse(item).name;
   return {
     name: own.has('name') ? design.name : usualName,
@@ -65,8 +67,10 @@ export async function comparedCandidates(
     try {
       candidates.push(await candidateOf(item, common));
     } catch (cause) {
-      if (!(cause instanceof InputError)) throw cause;
-      throw new InputError(`--compare ${shown(item)}: ${cause.message}`, { cause });
+      if (cause instanceof InputError || cause instanceof CheckError) {
+        cause.message = `--compare ${shown(item)}: ${cause.message}`;
+      }
+      throw cause;
     }
   }
   const isShared = (name: string): boolean =>

@@ -6,6 +6,7 @@ import { table } from '../../cli/terminal.ts';
 import { InputError, reasonOf } from '../../design/errors.ts';
 import { chosenSections, runScript } from '../script.ts';
 import { arbiters } from './arbiters.ts';
+import { check } from './check.ts';
 import { generate } from './generate.ts';
 import { mesh } from './mesh.ts';
 import { router } from './router.ts';
@@ -16,6 +17,7 @@ import { verify } from './verify.ts';
 // One line for each file of this folder.
 const SECTIONS: Readonly<Record<string, Section>> = {
   generate,
+  check,
   arbiters,
   router,
   mesh,

@@ -1,0 +1,65 @@
+import type { RouterSpec } from '../design/router.ts';
+import type { Topology } from '../design/topologies/topology.ts';
+
+export const NONE = -1;
+
+/** As much of a network as decides where its packets can go. */
+export interface RoutedTopology {
+  readonly topology: Topology;
+  readonly router: Pick<RouterSpec, 'routing' | 'vcs' | 'ordering'>;
+}
+
+/** The index of a mask's lowest set bit. */
+export function lowestBit(mask: number): number {
+  return 31 - Math.clz32(mask & -mask);
+}
+
+/** A channel is one VC of one link between routers. Its number is link · vcs + VC. */
+export class Channels {
+  readonly vcs: number;
+  readonly ports: number;
+  readonly links: number;
+  readonly count: number;
+  /** By link. */
+  readonly fromPort: Int32Array;
+  readonly toRouter: Int32Array;
+  readonly toPort: Int32Array;
+  readonly #linkAt: Int32Array;
+
+  constructor({ topology, router }: RoutedTopology) {
+    const { links, ports, routers } = topology;
+    this.vcs = router.vcs;
+    this.ports = ports.length;
+    this.links = links.length;
+    this.count = links.length * router.vcs;
+    this.fromPort = Int32Array.from(links, ({ from }) => from.port);
+    this.toRouter = Int32Array.from(links, ({ to }) => to.router);
+    this.toPort = Int32Array.from(links, ({ to }) => to.port);
+    this.#linkAt = new Int32Array(routers * ports.length).fill(NONE);
+    links.forEach(({ from }, link) => {
+      this.#linkAt[from.router * ports.length + from.port] = link;
+    });
+  }
+
+  /** The link that leaves by this port, or `NONE`. */
+  linkAt(router: number, port: number): number {
+    return this.#linkAt[router * this.ports + port];
+  }
+
+  linkOf(channel: number): number {
+    return Math.floor(channel / this.vcs);
+  }
+
+  vcOf(channel: number): number {
+    return channel % this.vcs;
+  }
+
+  /** The channels of a link that a mask of VCs picks. */
+  of(link: number, vcs: number): number[] {
+    const channels: number[] = [];
+    for (let rest = vcs; rest !== 0; rest &= rest - 1) {
+      channels.push(link * this.vcs + lowestBit(rest));
+    }
+    return channels;
+  }
+}

@@ -1,0 +1,38 @@
+// The ports that start shortest routes.
+import { distancesFrom, linksAt, neighbours } from '../../topologies/graph.ts';
+import type { Family, Topology } from '../../topologies/topology.ts';
+import type { Head, RoutingAlgorithm } from '../algorithm.ts';
+import { wrongBits } from './hypercube.ts';
+import { meshMoves, torusMoves } from './moves.ts';
+
+export type PortsOf = (head: Head) => number[];
+
+/** Where comparing coordinates is enough, the logic does not grow with the network. */
+const BY_COORDINATES: Partial<Record<Family, (topology: Topology, head: Head) => number[]>> = {
+  mesh: (topology, head) => meshMoves(topology, head).map(({ port }) => port),
+  torus: (topology, head) => torusMoves(topology, head).map(({ port }) => port),
+  hypercube: wrongBits,
+};
+
+export function needsTable({ family, deadRouters }: Topology): boolean {
+  return !(family in BY_COORDINATES) || deadRouters.length > 0;
+}
+
+export function minimalPorts(topology: Topology): PortsOf {
+  const compared = BY_COORDINATES[topology.family];
+  if (compared && !needsTable(topology)) return (head) => compared(topology, head);
+  const before = neighbours(topology, 'from');
+  const leaving = linksAt(topology, 'from');
+  const distances = topology.nodes.map(({ router }) => distancesFrom(router, before));
+  return ({ router, destination }) => {
+    const distance = distances[destination];
+    const closer = leaving[router].filter(({ to }) => distance[to.router] === distance[router] - 1);
+    return closer.map(({ from }) => from.port);
+  };
+}
+
+/** Every shortest route on every VC. It deadlocks wherever those routes close a cycle. */
+export function minimalAdaptive(topology: Topology): RoutingAlgorithm {
+  const portsOf = minimalPorts(topology);
+  return { name: 'minimal-adaptive', route: (head) => portsOf(head).map((port) => ({ port })) };
+}

@@ -1,0 +1,149 @@
+// The options of the built-in algorithms, and what each algorithm asks of its network.
+import { ROUTING_NAME } from '../../blocks/routing-name.ts';
+import { LIMITS } from '../../limits.ts';
+import { indexWidth } from '../../numbers.ts';
+import type { OptionReader } from '../../options/reader.ts';
+import {
+  choice,
+  type DefaultedOption,
+  flag,
+  integer,
+  list,
+  type Option,
+  path,
+  text,
+} from '../../options/types.ts';
+import type { Topology } from '../../topologies/topology.ts';
+import type { RoutingAlgorithm } from '../algorithm.ts';
+import { carriedRoute, MAX_ROUTE_BITS } from '../carried.ts';
+import { TURNS } from '../compass.ts';
+import type { RoutingPlan } from '../routing.ts';
+import type { HopRule } from './hop-rules.ts';
+import { hopScheme } from './hop-scheme.ts';
+import { needsTable } from './minimal.ts';
+import { defaultTable, type RouteTable, routesOf } from './table.ts';
+import { readTableFile } from './table-file.ts';
+import { type Bans, namedTurns, turnModel } from './turn-model.ts';
+
+const TURN_NAMES = TURNS.map((turn) => turn.toUpperCase());
+
+export const BAN: DefaultedOption<readonly string[]> = {
+  name: 'ban',
+  summary: 'The turns to ban; NW is travelling north, then west',
+  type: list(
+    text(`one of ${TURN_NAMES.join(', ')}`, (turn) => TURN_NAMES.includes(turn.toUpperCase())),
+  ),
+  default: ['NW', 'SW'],
+};
+
+export const NON_MINIMAL: DefaultedOption<boolean> = {
+  name: 'non-minimal',
+  summary: 'Let a blocked packet take a legal turn away from its destination',
+  type: flag,
+  default: false,
+};
+
+export const MISROUTES: DefaultedOption<number> = {
+  name: 'misroutes',
+  summary: 'Hops away from its destination that a packet may make',
+  type: integer(0, 15),
+  default: 3,
+};
+
+export const FIRST_BIT: DefaultedOption<'highest' | 'lowest'> = {
+  name: 'first-bit',
+  summary: 'The wrong bit that is corrected first',
+  type: choice(['highest', 'lowest']),
+  default: 'highest',
+};
+
+const CLASS_UPGRADES: DefaultedOption<boolean> = {
+  name: 'class-upgrades',
+  summary: 'Let a packet with a short route start in a higher class of VC',
+  type: flag,
+  default: false,
+};
+
+const CLASS_RANGES: DefaultedOption<boolean> = {
+  name: 'class-ranges',
+  summary: 'Let a packet borrow a free VC of a lower class',
+  type: flag,
+  default: false,
+};
+
+export const HOP_OPTIONS: readonly Option[] = [CLASS_UPGRADES, CLASS_RANGES];
+
+export const ROUTING_TABLE: Option<string> = {
+  name: 'routing-table',
+  summary: "A YAML or JSON file of each router's port for each destination",
+  type: path,
+};
+
+type Make = (topology: Topology, options: OptionReader) => RoutingAlgorithm;
+
+/** For an algorithm that names the points of the compass. */
+export function planar(make: Make): Make {
+  return (topology, options) => {
+    if (topology.position.every(({ name }) => name === 'x' || name === 'y')) {
+      return make(topology, options);
+    }
+    const problem = `needs a 2D mesh, such as --size 4x4, not a ${topology.description}`;
+    throw options.refuse(
+      ROUTING_NAME,
+      `${problem}. negative-first serves any number of dimensions.`,
+    );
+  };
+}
+
+/** For routing whose logic has an entry for each pair of a router and a node. */
+export function limitTable({ routers, nodes }: Topology, options: OptionReader): void {
+  const entries = routers * nodes.length;
+  if (entries <= LIMITS.tableEntries) return;
+  const problem = `needs a table of ${routers} routers by ${nodes.length} nodes here`;
+  throw options.refuse(ROUTING_NAME, `${problem}; the limit is ${LIMITS.tableEntries} entries.`);
+}
+
+export function readTurnModel(name: string, bansOf: (topology: Topology) => Bans): Make {
+  return (topology, options) =>
+    turnModel(name, topology, bansOf(topology), options.read(NON_MINIMAL));
+}
+
+export function readBannedTurns(topology: Topology, options: OptionReader): RoutingAlgorithm {
+  const turns = options.read(BAN).map((turn) => turn.toUpperCase());
+  return readTurnModel('turn-model', () => namedTurns(topology, turns))(topology, options);
+}
+
+export function readHopScheme(ruleOf: (topology: Topology) => HopRule): Make {
+  return (topology, options) => {
+    const upgrades = options.read(CLASS_UPGRADES);
+    const ranges = options.read(CLASS_RANGES);
+    if (upgrades || needsTable(topology)) limitTable(topology, options);
+    return hopScheme(topology, ruleOf(topology), { upgrades, ranges });
+  };
+}
+
+export function readTable(topology: Topology, options: OptionReader): RouteTable {
+  limitTable(topology, options);
+  const file = options.read(ROUTING_TABLE);
+  return file === undefined ? defaultTable(topology) : readTableFile(file, topology);
+}
+
+/** The sender looks up the whole route, and the packet carries it. */
+export function readSourceRouting(topology: Topology, options: OptionReader): RoutingPlan {
+  const routes = routesOf(topology, readTable(topology, options), ({ router, destination }) =>
+    options.refuse(
+      ROUTING_NAME,
+      `has no route from router ${router} to destination ${destination}.`,
+    ),
+  );
+  const hops = routes.flat().reduce((most, { length }) => Math.max(most, length), 1);
+  const portWidth = indexWidth(topology.ports.length);
+  if (hops * portWidth > MAX_ROUTE_BITS) {
+    const problem = `needs ${hops * portWidth} bits for its longest route, of ${hops} routers`;
+    throw options.refuse(ROUTING_NAME, `${problem}; the limit is ${MAX_ROUTE_BITS}. Try table.`);
+  }
+  const packed = routes.map((row) =>
+    row.map((ports) => ports.reduceRight((rest, port) => (rest << portWidth) | port, 0)),
+  );
+  return carriedRoute('source', topology.ports, hops, (from, to) => packed[from][to]);
+}
