@@ -22,6 +22,8 @@ const MOST_BYTES = 64 * 2 ** 20;
 const DELIMITERS = [',', ';', '\t'];
 /** How far down the heading may be, below titles and blank lines. */
 const HEADING_LINES = 50;
+/** A spreadsheet's error, such as #N/A or #REF!, is no comment. */
+const COMMENT = /^#(?!N\/A$|[A-Z/0]+[!?]$)/;
 const LENIENT: Options = { relax_column_count: true, relax_quotes: true, trim: true };
 
 interface Heading {
@@ -79,6 +81,7 @@ function numberIn<T>(cell: string, type: OptionType<T>): T | undefined {
   if (plain !== undefined) return plain;
   const [, digits, percent] = /^(\d*[.,]?\d+(?:e[+-]?\d+)?)\s*(%?)$/i.exec(cell) ?? [];
   // 1,000 and 1.000 are one in some countries and a thousand in others.
+  if (percent && type.schema.type === 'integer') return undefined;
   if (digits === undefined || /^[1-9]\d{0,2}[.,]\d{3}$/.test(cell)) return undefined;
   return type.parse(Number(digits.replace(',', '.')) / (percent ? 100 : 1));
 }
@@ -109,9 +112,12 @@ export function readTable(
   const places = new Map(
     columns.map((column) => [column, placeOf(column, heading, `${file}:${heading.line}`)]),
   );
+  // A first column of notes may well hold "#2", and that row must not be lost as a comment.
+  const startsWithValue = [...places.values()].includes(0);
   let rows = 0;
   const onRecord = (cells: string[], { lines }: { lines: number }): undefined => {
-    if (cells.every((cell) => cell.trim() === '')) return;
+    const isComment = COMMENT.test(cells[0]) && (startsWithValue || cells.length === 1);
+    if (isComment || cells.every((cell) => cell.trim() === '')) return;
     const where = `${file}:${heading.line + lines}`;
     if (cells.slice(names.length).some((cell) => cell !== '')) {
       const cure = 'Write numbers as 0.25 and 1000, and quote any cell that holds a separator.';
@@ -125,8 +131,6 @@ export function readTable(
     parse(body, {
       ...LENIENT,
       delimiter,
-      comment: '#',
-      comment_no_infix: true,
       on_record: onRecord,
     });
   } catch (cause) {
