@@ -15,7 +15,11 @@ const COMPARE: Option<readonly string[]> = {
   summary:
     'The designs to compare, each laid over the other options: a configuration file, or settings ' +
     'such as vcs=4,ordering=any',
-  type: { ...paths, isPath: () => false, expected: 'one or more files, or settings such as vcs=4' },
+  type: {
+    ...paths,
+    isPath: (item) => !/^[\w-]+=/.test(item),
+    expected: 'one or more files, or settings such as vcs=4',
+  },
 };
 
 const RATES: Option<readonly number[]> = {

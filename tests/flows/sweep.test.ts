@@ -90,6 +90,7 @@ test.each([
   ['--compare burst=2', /would have no effect/],
   ['--compare none.yaml', /cannot read none.yaml/],
   ['--traffic transpose --compare size=2x3', /does not fit the 2x3 mesh/],
+  ['--compare routing=minimal-adaptive', /--compare routing=minimal-adaptive: .*--allow-deadlock/s],
   ['--rates 0.1,2', /--rates 0.1,2 is not valid/],
   ['--csv a --html ./a', /is also the --csv file/],
 ])('sweep %s is refused', (flags, message) =>

@@ -49,9 +49,9 @@ test('latency includes the wait at the sender, and each figure follows its defin
     [0, 0, 2, 2],
     [5, 2, 2, 1],
   ]);
-  // The third packet finds its receiver taken by the first, and defers to the second as well.
+  // The third packet waits for the first, and then goes ahead of the second, which has no claim yet.
   expect(result).toMatchObject({ packets: 3, hops: 4 / 3, cycles: 14, saturated: false });
-  expect(result.latency).toMatchObject({ mean: (10 + 12 + 8) / 3, p50: 10, p99: 12, max: 12 });
+  expect(result.latency).toMatchObject({ mean: (10 + 13 + 6) / 3, p50: 10, p99: 13, max: 13 });
   expect(result.throughput).toBeCloseTo(7 / 14 / 3, 12);
   const used = result.links.filter(({ utilisation }) => utilisation > 0);
   expect(used).toEqual([
