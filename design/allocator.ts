@@ -3,9 +3,12 @@ import { type AllocatorSettings, DEFAULT_SETTINGS } from './allocator-settings.t
 import { type ArbiterChoice, readArbiter } from './blocks/arbiter.ts';
 import { ALLOCATOR, ARBITER } from './blocks/router-options.ts';
 import { ALLOCATORS, type AllocatorKind } from './catalog/allocators.ts';
+import type { ArbiterKind } from './catalog/arbiters.ts';
 import { namesOf } from './catalog/entry.ts';
+import { PIPELINES, type PipelineKind } from './catalog/pipelines.ts';
 import { indices } from './numbers.ts';
 import type { OptionReader } from './options/reader.ts';
+import { readTaken } from './pipeline.ts';
 import type { AllocatorSpec } from './router.ts';
 import { listed } from './text.ts';
 
@@ -16,9 +19,9 @@ export interface AllocatorChoice extends AllocatorSettings {
   readonly arbiter: ArbiterChoice;
 }
 
-function arbiterOf(options: OptionReader, kind: AllocatorKind): ArbiterChoice {
+function arbiterOf(options: OptionReader, kind: AllocatorKind, usual?: ArbiterKind): ArbiterChoice {
   const { arbiter } = ALLOCATORS[kind];
-  if (arbiter) return readArbiter(options, { ...ARBITER, default: arbiter });
+  if (arbiter) return readArbiter(options, { ...ARBITER, default: usual ?? arbiter });
   if (options.has(ARBITER)) {
     const takers = namesOf(ALLOCATORS).filter((name) => ALLOCATORS[name].arbiter);
     const advice = `It applies only to ${listed(takers)}.`;
@@ -32,21 +35,32 @@ function readChoice(
   kind: AllocatorKind,
   ports: number,
   takesPackets: boolean,
+  usualArbiter?: ArbiterKind,
 ): AllocatorChoice {
-  const arbiter = arbiterOf(options, kind);
+  const arbiter = arbiterOf(options, kind, usualArbiter);
   const settings = ALLOCATORS[kind].settings?.(options, ports, takesPackets);
   return { ...DEFAULT_SETTINGS, ...settings, kind, arbiter };
 }
 
 /** A router's `--allocator`, with the options of that kind. */
-export function readRouterAllocator(options: OptionReader, ports: number): AllocatorChoice {
-  const kind = options.read(ALLOCATOR);
+export function readRouterAllocator(
+  options: OptionReader,
+  ports: number,
+  pipeline: PipelineKind,
+): AllocatorChoice {
+  const { allocators, arbiter } = PIPELINES[pipeline];
+  // A pipeline with arbiters of its own reads only `arbiter` of the result.
+  if (allocators?.length === 0) {
+    const own = arbiterOf(options, ALLOCATOR.default, arbiter);
+    return { ...DEFAULT_SETTINGS, kind: ALLOCATOR.default, arbiter: own };
+  }
+  const kind = readTaken(options, pipeline, ALLOCATOR, (entry) => entry.allocators);
   const reason = ALLOCATORS[kind].unfitForRouters;
   if (reason) {
     const fit = namesOf(ALLOCATORS).filter((name) => !ALLOCATORS[name].unfitForRouters);
     throw options.refuse(ALLOCATOR, `does not fit a router: ${reason}. Use ${listed(fit)}.`);
   }
-  return readChoice(options, kind, ports, true);
+  return readChoice(options, kind, ports, true, arbiter);
 }
 
 /** An allocator that joins every input to every output. Without `vcs` it takes a request matrix. */

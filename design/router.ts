@@ -1,14 +1,20 @@
 // One router, alone or as every router of a network: what the circuit and the model both start from.
 import { type AllocatorChoice, readRouterAllocator } from './allocator.ts';
 import * as option from './blocks/router-options.ts';
-import { readOrdering, readVcs, SELECTION } from './blocks/routing-options.ts';
+import { readOrdering, SELECTION } from './blocks/routing-options.ts';
+import { FLOW_CONTROLS, type FlowControlKind } from './catalog/flow-controls.ts';
+import type { Families, PipelinePlan } from './catalog/pipeline-entry.ts';
 import { PIPELINES, type PipelineKind } from './catalog/pipelines.ts';
 import type { SelectionKind } from './catalog/selections.ts';
+import type { SwitchingKind } from './catalog/switchings.ts';
 import { type FlitLayout, flitLayout } from './flit.ts';
+import { type LinkProtocol, PLAIN_CREDITS } from './link.ts';
 import { indices } from './numbers.ts';
 import type { OptionReader } from './options/reader.ts';
+import { PIPELINE, readPipelineVcs, readTaken, requireServed } from './pipeline.ts';
 import type { Routing, RoutingPlan } from './routing/routing.ts';
 import { settledPlaces, type Wiring } from './routing/settled.ts';
+import { mostStages } from './topologies/graph.ts';
 import type { Digit, Topology, TopologyPort } from './topologies/topology.ts';
 
 /** Cycles for which the watched head waits before its output VCs are reserved for it. */
@@ -19,6 +25,10 @@ export interface RouterPort extends TopologyPort {
   readonly outputVcs: number;
   /** Slots that the receiver must have for each of those VCs. */
   readonly credits: number;
+  /** Slots that this port has for each VC, which are the credits that its sender starts with. */
+  readonly slots: number;
+  /** An endpoint port always has plain credits, so any pipeline serves any endpoint. */
+  readonly protocol: LinkProtocol;
   /** Places at which the destination of every packet that comes in equals the position. */
   readonly settled: readonly number[];
 }
@@ -33,9 +43,15 @@ export interface AllocatorSpec extends AllocatorChoice {
   readonly isMatrix?: boolean;
 }
 
-export interface RouterSpec {
+/** All that is known of a router before its pipeline has made its plan. */
+export interface RouterBasis {
   readonly pipeline: PipelineKind;
-  readonly ports: readonly RouterPort[];
+  readonly ports: readonly TopologyPort[];
+  /** Of the links between routers. */
+  readonly flowControl: FlowControlKind;
+  readonly switching: SwitchingKind;
+  /** Registers on the slowest link, in each direction. */
+  readonly linkStages: number;
   readonly vcs: number;
   readonly depth: number;
   readonly dataWidth: number;
@@ -51,6 +67,18 @@ export interface RouterSpec {
   readonly allocator: AllocatorSpec;
 }
 
+export interface RouterSpec extends RouterBasis {
+  readonly ports: readonly RouterPort[];
+  readonly plan: PipelinePlan;
+}
+
+/** The settings of the router's own family. */
+export function familyOf<F extends keyof Families>(router: RouterSpec, family: F): Families[F] {
+  const settings: Partial<Families>[F] = router.plan.family[family];
+  if (settings === undefined) throw new Error(`${router.pipeline} is not a ${family} pipeline`);
+  return settings as Families[F];
+}
+
 /** As much of a topology as shapes its routers. */
 export type Surroundings = Wiring & Pick<Topology, 'ports'>;
 
@@ -63,35 +91,60 @@ function sourcesOf(routing: Routing, ports: number, vcs: number): number[][] {
     .map((inputs) => (inputs.length > 0 ? inputs : [0]));
 }
 
-export function resolveRouter(
+function readSelection(options: OptionReader, flowControl: FlowControlKind): SelectionKind {
+  if (flowControl === 'credit') return options.read(SELECTION);
+  const selection = options.read(SELECTION, 'random');
+  if (selection !== 'buffer-level') return selection;
+  const advice = 'Use random or lowest-dimension, or --flow-control credit';
+  throw options.refuse(SELECTION, `counts credits, which ${flowControl} links lack. ${advice}.`);
+}
+
+function readBasis(
   options: OptionReader,
   surroundings: Surroundings,
-  plan: RoutingPlan,
-): RouterSpec {
+  routingPlan: RoutingPlan,
+): RouterBasis {
   const { ports, position, address, nodes } = surroundings;
-  const vcs = readVcs(options, plan);
-  const depth = options.read(option.DEPTH);
+  const pipeline = options.read(PIPELINE);
+  const link = {
+    vcs: readPipelineVcs(options, pipeline, routingPlan),
+    linkStages: mostStages(surroundings),
+    flowControl: readTaken(
+      options,
+      pipeline,
+      option.FLOW_CONTROL,
+      (entry) => entry.flowControls ?? ['credit'],
+    ),
+    switching: readTaken(
+      options,
+      pipeline,
+      option.SWITCHING,
+      (entry) => entry.switchings ?? ['wormhole'],
+    ),
+  };
+  const { vcs, flowControl } = link;
+  if (link.linkStages > 0 && FLOW_CONTROLS[flowControl].isHandshake) {
+    const reason = 'the answer must come in the same cycle';
+    throw options.refuse(
+      option.FLOW_CONTROL,
+      `does not suit links with stages: ${reason}. Use credit.`,
+    );
+  }
+  const depth = options.read(
+    option.DEPTH,
+    PIPELINES[pipeline].depth?.(link) ?? option.DEPTH.default,
+  );
   const dataWidth = options.read(option.WIDTH);
-  const { ordering, routing } = readOrdering(options, plan, vcs);
-  const memory = options.read(option.MEMORY);
+  const { ordering, routing } = readOrdering(options, routingPlan, vcs);
+  requireServed(options, pipeline, routing);
+  const memory = readTaken(options, pipeline, option.MEMORY, (entry) => entry.memories);
   if (memory !== 'flops' && vcs * depth === 1) {
     throw options.refuse(option.MEMORY, 'would have no effect: one flit needs only a register.');
   }
-  const pipeline = options.read(option.PIPELINE);
-
-  // An endpoint drains its buffer as fast as it fills, so slots beyond the loop would sit idle.
-  const toEndpoint = { outputVcs: 1, credits: Math.min(depth, PIPELINES[pipeline].creditLoop) };
-  const toRouter = { outputVcs: vcs, credits: depth };
-  const sources = sourcesOf(routing, ports.length, vcs);
-  const settled = settledPlaces(surroundings, sources);
   return {
+    ...link,
     pipeline,
-    ports: ports.map((port, index) => ({
-      ...port,
-      ...(port.role === 'link' ? toRouter : toEndpoint),
-      settled: settled[index],
-    })),
-    vcs,
+    ports,
     depth,
     dataWidth,
     memory,
@@ -100,12 +153,43 @@ export function resolveRouter(
     address,
     flit: flitLayout({ dataWidth, nodes: nodes.length, address, stateWidth: routing.stateWidth }),
     routing,
-    selection: routing.choosesPorts ? options.read(SELECTION) : undefined,
+    selection: routing.choosesPorts ? readSelection(options, flowControl) : undefined,
     allocator: {
-      ...readRouterAllocator(options, ports.length),
+      ...readRouterAllocator(options, ports.length, pipeline),
       ports: ports.length,
       vcs,
-      sources,
+      sources: sourcesOf(routing, ports.length, vcs),
     },
   };
+}
+
+export function resolveRouter(
+  options: OptionReader,
+  surroundings: Surroundings,
+  routingPlan: RoutingPlan,
+): RouterSpec {
+  const basis = readBasis(options, surroundings, routingPlan);
+  const plan = PIPELINES[basis.pipeline].plan(options, basis);
+  const { flowControl, depth, vcs } = basis;
+  const { slots = depth, endpointSlots = slots, onLag = 0, wires = [] } = plan;
+  const toRouter = {
+    outputVcs: vcs,
+    credits: slots,
+    slots,
+    protocol: { flowControl, onLag, wires },
+  };
+  const toEndpoint = {
+    outputVcs: 1,
+    // An endpoint drains its buffer as fast as it fills, so slots beyond the loop would sit idle.
+    credits: Math.min(depth, plan.creditLoop),
+    slots: endpointSlots,
+    protocol: PLAIN_CREDITS,
+  };
+  const settled = settledPlaces(surroundings, basis.allocator.sources);
+  const ports = basis.ports.map((port, index) => ({
+    ...port,
+    ...(port.role === 'link' ? toRouter : toEndpoint),
+    settled: settled[index],
+  }));
+  return { ...basis, ports, plan };
 }

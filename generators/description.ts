@@ -50,7 +50,7 @@ function networkFacts(design: Design<'network'>): NetworkFacts {
     ordered: design.ordered,
     deadlockFree: verdict.verdict === 'free',
     allPairs: verdict.connected,
-    maxPacketFlits: null,
+    maxPacketFlits: design.router.plan.maxPacketFlits ?? null,
     deadNodes: design.topology.deadNodes,
   };
 }

@@ -1,5 +1,6 @@
 // A network's routers and the links between them.
 import type { NetworkDesign } from '../design/blocks/network.ts';
+import type { LinkWire } from '../design/link.ts';
 import { indices, log2Ceiling } from '../design/numbers.ts';
 import { liveRouters } from '../design/topologies/graph.ts';
 import { type Link, type Terminal, toDigits } from '../design/topologies/topology.ts';
@@ -15,26 +16,25 @@ import {
   zeros,
 } from '../hdl/index.ts';
 import { linkModule } from './link.ts';
-import { inputPins, outputPins, type PortInputs, positionPin } from './routers/pins.ts';
+import { inputPins, outputPins, positionPin } from './routers/pins.ts';
 import { routerModule } from './routers/router.ts';
 import { receivingPin, sendingPin } from './routers/sideband.ts';
 import type { NetworkControl } from './routing/control/control.ts';
 
-type PortWires = Readonly<Record<keyof PortInputs, Wire>>;
+/** Signals of one port, by the names of its link's wires. */
+type PortSignals<S = Signal> = Record<string, S>;
 
 interface SidebandWires {
   readonly sent: Map<string, Wire>;
   readonly received: Record<string, Signal>;
 }
 
-const LINK_SIGNALS = ['valid', 'flit', 'credit'] as const;
-
 /** Collects what drives each router's inputs, and then places the routers. */
 export class Fabric {
   readonly #design: NetworkDesign;
   /** What each port of each router drives. */
-  readonly #outputs: PortWires[][];
-  readonly #inputs: Partial<PortInputs>[][];
+  readonly #outputs: PortSignals<Wire>[][];
+  readonly #inputs: PortSignals[][];
   readonly #linkModules = new Map<number, Module>();
 
   constructor(design: NetworkDesign) {
@@ -42,44 +42,40 @@ export class Fabric {
     this.#design = design;
     this.#inputs = indices(topology.routers).map(() => spec.ports.map(() => ({})));
     this.#outputs = indices(topology.routers).map((router) =>
-      spec.ports.map(({ name, outputVcs }) => ({
-        valid: wire(`r${router}_${name}_valid`, outputVcs),
-        flit: wire(`r${router}_${name}_flit`, spec.flit.width),
-        credit: wire(`r${router}_${name}_credit`, spec.vcs),
-      })),
+      spec.ports.map((port) =>
+        Object.fromEntries(
+          outputPins(spec, port).map(({ name, width }) => [
+            name,
+            wire(`r${router}_${port.name}_${name}`, width),
+          ]),
+        ),
+      ),
     );
-    for (const link of topology.links) {
-      const { valid, flit, credit } = this.#across(link);
-      this.drive(link.to, { valid, flit });
-      this.drive(link.from, { credit });
-    }
+    for (const link of topology.links) this.#connect(link);
   }
 
-  /** A link's flits as they arrive, and its credits as they come back. */
-  #across({ from, to, stages = 0 }: Link): PortInputs {
-    const { valid, flit } = this.outputs(from);
-    const { credit } = this.outputs(to);
-    if (stages === 0) return { valid, flit, credit };
+  #connect({ from, to, stages = 0 }: Link): void {
     const spec = this.#design.router;
-    const module = this.#linkModules.get(stages) ?? linkModule(spec, stages);
-    this.#linkModules.set(stages, module);
-    const link = instance(`link${from.router}_${spec.ports[from.port].name}`, module, {
-      valid_in: valid,
-      flit_in: flit,
-      credit_in: credit,
-    });
-    return {
-      valid: link.output('valid_out'),
-      flit: link.output('flit_out'),
-      credit: link.output('credit_out'),
-    };
+    const port = spec.ports[from.port];
+    const wires = outputPins(spec, port);
+    const ends = { forward: { source: from, sink: to }, back: { source: to, sink: from } };
+    const sent = ({ name, runs }: LinkWire): Signal => this.outputs(ends[runs].source)[name];
+    let received = sent;
+    if (stages > 0) {
+      const module = this.#linkModules.get(stages) ?? linkModule(wires, stages);
+      this.#linkModules.set(stages, module);
+      const inputs = Object.fromEntries(wires.map((one) => [`${one.name}_in`, sent(one)]));
+      const link = instance(`link${from.router}_${port.name}`, module, inputs);
+      received = ({ name }) => link.output(`${name}_out`);
+    }
+    for (const one of wires) this.drive(ends[one.runs].sink, { [one.name]: received(one) });
   }
 
-  outputs({ router, port }: Terminal): PortInputs {
+  outputs({ router, port }: Terminal): Readonly<PortSignals> {
     return this.#outputs[router][port];
   }
 
-  drive({ router, port }: Terminal, signals: Partial<PortInputs>): void {
+  drive({ router, port }: Terminal, signals: PortSignals): void {
     Object.assign(this.#inputs[router][port], signals);
   }
 
@@ -118,9 +114,9 @@ export class Fabric {
         connections[positionPin(digit)] = constant(value, log2Ceiling(digit.radix));
       });
       spec.ports.forEach((port, index) => {
-        for (const signal of LINK_SIGNALS) {
-          const driver = this.#inputs[router][index][signal];
-          if (driver) connections[inputPins(port)[signal]] = driver;
+        for (const { name, pin } of inputPins(spec, port)) {
+          const driver = this.#inputs[router][index][name];
+          if (driver) connections[pin] = driver;
         }
       });
       Object.assign(connections, control.pinsOf(router), sideband[router].received);
@@ -128,8 +124,8 @@ export class Fabric {
       routers.set(router, placed);
       for (const [pin, sent] of sideband[router].sent) sent.drive(placed.output(pin));
       spec.ports.forEach((port, index) => {
-        for (const signal of LINK_SIGNALS) {
-          this.#outputs[router][index][signal].drive(placed.output(outputPins(port)[signal]));
+        for (const { name, pin } of outputPins(spec, port)) {
+          this.#outputs[router][index][name].drive(placed.output(pin));
         }
       });
     }

@@ -51,19 +51,48 @@ function readTraffic(options: OptionReader, topology: Topology): Pending<Scalabl
   };
 }
 
+function longestPacket(traffic: Traffic): number {
+  if (traffic.kind === 'pattern') return longestOf(traffic.lengths);
+  const lengths =
+    traffic.kind === 'flows'
+      ? traffic.flows.map((flow) => longestOf(flow.lengths))
+      : traffic.packets.flat().map(({ length }) => length);
+  return lengths.reduce((most, length) => Math.max(most, length), 0);
+}
+
+const LENGTH_SOURCES = { pattern: option.PACKET, flows: option.FLOWS, trace: option.TRACE };
+
+function withinCap<T extends Traffic>(options: OptionReader, traffic: T, cap: number): T {
+  const longest = longestPacket(traffic);
+  if (longest <= cap) return traffic;
+  const problem = `gives packets of ${longest} flits, but this design takes at most ${cap}.`;
+  throw options.refuse(LENGTH_SOURCES[traffic.kind], problem);
+}
+
 /** Reads `SCALABLE_OPTIONS`. */
 export function readScalableExperiment(
   options: OptionReader,
   topology: Topology,
+  maxPacketFlits = Infinity,
 ): Pending<Experiment<ScalableTraffic>> {
   const traffic = readTraffic(options, topology);
   const warmup = options.read(option.WARMUP);
   const cycles = options.read(option.CYCLES);
   const seed = options.read(option.SEED);
-  return async () => ({ traffic: await traffic(), warmup, cycles, seed });
+  return async () => ({
+    traffic: withinCap(options, await traffic(), maxPacketFlits),
+    warmup,
+    cycles,
+    seed,
+  });
 }
 
-function readReplay(options: OptionReader, topology: Topology, file: string): Pending<Experiment> {
+function readReplay(
+  options: OptionReader,
+  topology: Topology,
+  file: string,
+  maxPacketFlits: number,
+): Pending<Experiment> {
   const lengths = options.read(option.PACKET);
   if (meanLength(lengths) !== longestOf(lengths)) {
     throw options.refuse(option.PACKET, 'must be one length, since a trace is not random.');
@@ -79,17 +108,21 @@ function readReplay(options: OptionReader, topology: Topology, file: string): Pe
     if (warmup > last) {
       throw options.refuse(option.WARMUP, `leaves nothing: the trace ends in cycle ${last}.`);
     }
-    const traffic: TraceTraffic = { kind: 'trace', packets };
+    const traffic = withinCap<TraceTraffic>(options, { kind: 'trace', packets }, maxPacketFlits);
     const measuresDrain = cycles === undefined;
     return { traffic, warmup, cycles: cycles ?? last + 1 - warmup, measuresDrain, seed: 0 };
   };
 }
 
 /** Reads `EXPERIMENT_OPTIONS`. */
-export function readExperiment(options: OptionReader, topology: Topology): Pending<Experiment> {
+export function readExperiment(
+  options: OptionReader,
+  topology: Topology,
+  maxPacketFlits = Infinity,
+): Pending<Experiment> {
   const trace = options.read(option.TRACE);
-  if (trace !== undefined) return readReplay(options, topology, trace);
-  const pending = readScalableExperiment(options, topology);
+  if (trace !== undefined) return readReplay(options, topology, trace, maxPacketFlits);
+  const pending = readScalableExperiment(options, topology, maxPacketFlits);
   const rate = options.read(option.RATE);
   if (rate === undefined) return pending;
   return async () => {

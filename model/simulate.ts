@@ -1,9 +1,8 @@
 // One run: warm-up, measurement and drain. docs/simulation.md defines the figures.
 
 import type { NetworkDesign } from '../design/blocks/network.ts';
-import { PIPELINES } from '../design/catalog/pipelines.ts';
 import { sum } from '../design/numbers.ts';
-import { distancesFrom, liveRouters, mostStages, neighbours } from '../design/topologies/graph.ts';
+import { distancesFrom, liveRouters, neighbours } from '../design/topologies/graph.ts';
 import type { Topology } from '../design/topologies/topology.ts';
 import type { Experiment } from './experiment.ts';
 import type { ProbedNetwork } from './network/pins.ts';
@@ -58,10 +57,10 @@ export interface Course {
 }
 
 function crossingTime({ topology, router }: NetworkDesign, flits: number): number {
-  const { cyclesPerHop, creditLoop } = PIPELINES[router.pipeline];
-  const stages = mostStages(topology);
+  const { cyclesPerHop, creditLoop, cyclesPerFlit: fewest = 1 } = router.plan;
+  const stages = router.linkStages;
   const reach = Math.max(...distancesFrom(liveRouters(topology)[0], neighbours(topology, 'to')));
-  const cyclesPerFlit = Math.max(1, (creditLoop + 2 * stages) / router.depth);
+  const cyclesPerFlit = Math.max(fewest, (creditLoop + 2 * stages) / router.depth);
   return (reach + 1) * (cyclesPerHop + stages) + Math.ceil(flits * cyclesPerFlit);
 }
 

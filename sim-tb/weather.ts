@@ -57,12 +57,14 @@ export class Forecast {
   isDraining = false;
   readonly #setting: Setting;
   readonly #receivers: number;
+  readonly #maxFrame: number;
   readonly #phaseAt: (cycle: number) => Weather;
 
-  constructor(setting: Setting, receivers: number) {
+  constructor(setting: Setting, receivers: number, maxFrame = Infinity) {
     const { schedule, rate } = setting;
     this.#setting = setting;
     this.#receivers = receivers;
+    this.#maxFrame = maxFrame;
     this.#phaseAt = schedule.phases(rate === undefined ? PHASES : [{ ...CALM, load: rate }]);
   }
 
@@ -75,7 +77,8 @@ export class Forecast {
 
   /** The beats of the frame that an idle sender starts in this cycle; zero if it starts none. */
   newFrame(random: Random): number {
-    const { load, longest } = this.now;
+    const { load } = this.now;
+    const longest = Math.min(this.now.longest, this.#maxFrame);
     const mean = (longest + 1) / 2;
     return random.chance(load / (load + mean * (1 - load))) ? 1 + random.below(longest) : 0;
   }

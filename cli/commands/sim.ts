@@ -110,7 +110,8 @@ export const sim: DesignCommand<'network' | 'switch'> = {
   blocks: ['network', 'switch'],
   defaultBlock: 'network',
   prepare(design, options) {
-    const loadExperiment = readExperiment(options, endsOf(design));
+    const cap = design.block === 'network' ? design.router.plan.maxPacketFlits : undefined;
+    const loadExperiment = readExperiment(options, endsOf(design), cap);
     const onVerilog = options.read(RTL);
     const simulator = onVerilog ? options.read(SIMULATOR) : undefined;
     return async () => {

@@ -72,7 +72,11 @@ export const sweep: DesignCommand<'network'> = {
   blocks: ['network'],
   defaultBlock: 'network',
   prepare(design, options) {
-    const loadExperiment = readScalableExperiment(options, design.topology);
+    const loadExperiment = readScalableExperiment(
+      options,
+      design.topology,
+      design.router.plan.maxPacketFlits,
+    );
     const items = options.read(COMPARE);
     const rates = options.read(RATES);
     const jobs = options.read(JOBS, availableParallelism());

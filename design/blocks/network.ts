@@ -1,14 +1,15 @@
 import { indexWidth } from '../numbers.ts';
 import { type DefaultedOption, flag } from '../options/types.ts';
+import { ROUTER_OPTIONS } from '../pipeline.ts';
 import { type RouterSpec, resolveRouter } from '../router.ts';
 import { CONTROL_GUARANTEES } from '../routing/control.ts';
-import { mostStages } from '../topologies/graph.ts';
+import { counted } from '../text.ts';
 import { LINK_STAGES, readLinkStages } from '../topologies/size.ts';
 import type { Topology } from '../topologies/topology.ts';
 import { arbiterCaveats } from './arbiter.ts';
 import type { BlockDefinition, Described } from './block.ts';
 import { buffering, timing } from './router.ts';
-import { ORDERING, ROUTER_OPTIONS } from './router-options.ts';
+import { ORDERING } from './router-options.ts';
 import { ROUTING_OPTIONS, readRoutedTopology, SELECTION } from './routing-options.ts';
 
 export interface NetworkDesign extends Described {
@@ -34,9 +35,11 @@ function overtaking({ routing }: RouterSpec): string {
   return `with ${routing.name} routing, frames may overtake one another. --ordering any silences this.`;
 }
 
-function guarantees(topology: Topology, router: RouterSpec, ordered: boolean): string[] {
+function guarantees(router: RouterSpec, ordered: boolean): string[] {
+  const { maxPacketFlits } = router.plan;
+  const length = maxPacketFlits ? `at most ${counted(maxPacketFlits, 'beat')}` : 'any length';
   return [
-    'A frame has any length, may pause midway, and may be addressed to its own sender. ' +
+    `A frame has ${length}, may pause midway, and may be addressed to its own sender. ` +
       'The tdest of its first beat counts.',
     'It arrives once, whole, and never interleaved with another. A sink may stall for any time.',
     ordered
@@ -45,7 +48,8 @@ function guarantees(topology: Topology, router: RouterSpec, ordered: boolean): s
     'A frame for a node that does not exist is swallowed, and bad_dest is high for one cycle.',
     ...CONTROL_GUARANTEES[router.routing.control.kind],
     'No output depends on an input in the same cycle.',
-    timing(router, mostStages(topology)),
+    timing(router),
+    ...(router.plan.guarantees ?? []),
     ...arbiterCaveats(router.allocator.arbiter),
   ];
 }
@@ -66,7 +70,7 @@ export const networkBlock: BlockDefinition<NetworkDesign> = {
     return {
       block: 'network',
       title: `${topology.description} with ${router.routing.name} routing, ${buffering(router)}`,
-      guarantees: guarantees(topology, router, ordered),
+      guarantees: guarantees(router, ordered),
       notes: ordered || options.has(ORDERING) ? [] : [overtaking(router)],
       topology,
       router,

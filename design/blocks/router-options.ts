@@ -1,10 +1,11 @@
 // The options that a lone router and a network share.
 import { ALLOCATORS, type AllocatorKind } from '../catalog/allocators.ts';
 import { ARBITERS, type ArbiterKind } from '../catalog/arbiters.ts';
-import { namesOf, optionsOf } from '../catalog/entry.ts';
-import { PIPELINES, type PipelineKind } from '../catalog/pipelines.ts';
+import { namesOf } from '../catalog/entry.ts';
+import { FLOW_CONTROLS, type FlowControlKind } from '../catalog/flow-controls.ts';
+import { SWITCHINGS, type SwitchingKind } from '../catalog/switchings.ts';
 import { LIMITS } from '../limits.ts';
-import { choice, type DefaultedOption, integer, type Option } from '../options/types.ts';
+import { choice, type DefaultedOption, integer } from '../options/types.ts';
 
 export type MemoryStyle = 'flops' | 'lutram' | 'bram';
 export type Ordering = 'in-order' | 'any';
@@ -30,11 +31,18 @@ export const WIDTH: DefaultedOption<number> = {
   default: 32,
 };
 
-export const PIPELINE: DefaultedOption<PipelineKind> = {
-  name: 'pipeline',
-  summary: "The router's stages; see `nocgen list pipeline`",
-  type: choice(namesOf(PIPELINES)),
-  default: 'two-stage',
+export const FLOW_CONTROL: DefaultedOption<FlowControlKind> = {
+  name: 'flow-control',
+  summary: 'How a link between routers holds its sender back; see `nocgen list flow-control`',
+  type: choice(namesOf(FLOW_CONTROLS)),
+  default: 'credit',
+};
+
+export const SWITCHING: DefaultedOption<SwitchingKind> = {
+  name: 'switching',
+  summary: 'The room that a head needs downstream; see `nocgen list switching`',
+  type: choice(namesOf(SWITCHINGS)),
+  default: 'wormhole',
 };
 
 export const ARBITER: DefaultedOption<ArbiterKind> = {
@@ -49,6 +57,7 @@ export const ALLOCATOR: DefaultedOption<AllocatorKind> = {
   summary: 'The switch allocator; see `nocgen list allocator`',
   type: choice(namesOf(ALLOCATORS)),
   default: 'separable-input-first',
+  applies: 'to a pipeline that has a switch allocator',
 };
 
 export const MEMORY: DefaultedOption<MemoryStyle> = {
@@ -64,17 +73,3 @@ export const ORDERING: DefaultedOption<Ordering> = {
   type: choice(['in-order', 'any']),
   default: 'in-order',
 };
-
-export const ROUTER_OPTIONS: readonly Option[] = [
-  VCS,
-  DEPTH,
-  WIDTH,
-  ORDERING,
-  MEMORY,
-  PIPELINE,
-  ARBITER,
-  ALLOCATOR,
-  ...optionsOf(PIPELINES),
-  ...optionsOf(ARBITERS),
-  ...optionsOf(ALLOCATORS),
-];

@@ -1,8 +1,9 @@
-import { PIPELINES } from '../catalog/pipelines.ts';
+import { FLOW_CONTROLS } from '../catalog/flow-controls.ts';
 import { LIMITS } from '../limits.ts';
 import { indexWidth, indices } from '../numbers.ts';
 import type { OptionReader } from '../options/reader.ts';
 import { type DefaultedOption, integer, type Option } from '../options/types.ts';
+import { ROUTER_OPTIONS } from '../pipeline.ts';
 import { type RouterSpec, resolveRouter } from '../router.ts';
 import { planOf } from '../routing/bind.ts';
 import { carriedRoute, MAX_ROUTE_BITS } from '../routing/carried.ts';
@@ -13,7 +14,6 @@ import { readSize, SIZE } from '../topologies/size.ts';
 import type { Topology, TopologyPort } from '../topologies/topology.ts';
 import { arbiterCaveats } from './arbiter.ts';
 import type { BlockDefinition, Described } from './block.ts';
-import { ROUTER_OPTIONS } from './router-options.ts';
 
 export interface RouterDesign extends Described {
   readonly block: 'router';
@@ -95,16 +95,30 @@ export function buffering({ vcs, depth, dataWidth }: RouterSpec): string {
   return `${counted(vcs, 'VC')} of ${counted(depth, 'flit')} and ${payload}`;
 }
 
-/** What the pipeline promises of latency and rate, on a link of `stages` registers. */
-export function timing({ pipeline, depth }: RouterSpec, stages = 0): string {
-  const cyclesPerHop = PIPELINES[pipeline].cyclesPerHop + stages;
-  const creditLoop = PIPELINES[pipeline].creditLoop + 2 * stages;
-  const link = stages === 0 ? 'its link' : `a link of ${counted(stages, 'stage')}`;
-  const rate =
-    depth >= creditLoop
-      ? 'one flit per cycle, with no gap between packets'
-      : `${counted(depth, 'flit')} in ${creditLoop} cycles; a depth of ${creditLoop} gives full rate`;
-  return `An idle hop takes ${cyclesPerHop} cycles with ${link}. A VC carries ${rate}.`;
+function usualRate({ plan, depth, linkStages }: RouterSpec): string {
+  const slots = plan.slots ?? depth;
+  const loop = plan.creditLoop + 2 * linkStages;
+  if (slots >= loop) return 'A VC carries one flit per cycle, with no gap between packets.';
+  const enough = `a depth of ${depth + loop - slots} gives full rate`;
+  return `A VC carries ${counted(slots, 'flit')} in ${loop} cycles; ${enough}.`;
+}
+
+/** What the pipeline promises of latency and rate, on the slowest link. */
+export function timing(router: RouterSpec): string {
+  const { plan, linkStages } = router;
+  const link = linkStages === 0 ? 'its link' : `a link of ${counted(linkStages, 'stage')}`;
+  const hop = counted(plan.cyclesPerHop + linkStages, 'cycle');
+  return `An idle hop takes ${hop} with ${link}. ${plan.rate ?? usualRate(router)}`;
+}
+
+function linkRules({ flowControl, ports }: RouterSpec): string[] {
+  const others = ports.filter(({ protocol }) => protocol.flowControl !== flowControl);
+  return [
+    FLOW_CONTROLS[flowControl].rule,
+    ...others.map(
+      ({ name, protocol }) => `At the ${name} port: ${FLOW_CONTROLS[protocol.flowControl].rule}`,
+    ),
+  ];
 }
 
 export const routerBlock: BlockDefinition<RouterDesign> = {
@@ -125,14 +139,14 @@ export const routerBlock: BlockDefinition<RouterDesign> = {
       title: `${ports}-port router with ${buffering(router)}`,
       guarantees: [
         routes,
-        'A sender starts with one credit for each slot of each VC, spends one on each flit, and ' +
-          'gets one back for each cycle in which that credit pin is high.',
+        ...linkRules(router),
         'Every flit of a packet carries the same header, and packets never interleave in a VC.',
         'No output depends on an input in the same cycle.',
         router.ordering === 'in-order'
           ? 'A packet keeps its VC number, so packets of one VC and route stay in order.'
           : 'A packet takes any free VC, so packets may overtake one another.',
         timing(router),
+        ...(router.plan.guarantees ?? []),
         ...arbiterCaveats(router.allocator.arbiter),
       ],
       router,

@@ -82,13 +82,13 @@ export function readRoutedTopology(
 }
 
 /** The default rises to what the routing needs. */
-export function readVcs(options: OptionReader, plan: RoutingPlan): number {
+export function readVcs(options: OptionReader, plan: RoutingPlan, usual = VCS.default): number {
   const { name, minVcs } = plan;
   const needs = `${name} routing needs ${counted(minVcs, 'VC')} here`;
   if (VCS.type.parse(minVcs) === undefined) {
     throw options.refuse(ROUTING, `cannot be built: ${needs}; expected ${VCS.type.expected}.`);
   }
-  const vcs = options.read(VCS, Math.max(VCS.default, minVcs));
+  const vcs = options.read(VCS, Math.max(usual, minVcs));
   if (vcs < minVcs && !plan.foldsClasses) throw options.refuse(VCS, `is too few: ${needs}.`);
   return vcs;
 }

@@ -57,6 +57,6 @@ export function liveNodes({ nodes, deadNodes }: Topology): number[] {
 }
 
 /** The registers on the slowest link. */
-export function mostStages({ links }: Graph): number {
+export function mostStages({ links }: Pick<Graph, 'links'>): number {
   return links.reduce((most, { stages = 0 }) => Math.max(most, stages), 0);
 }

@@ -44,7 +44,11 @@ async function candidateOf(item: string, common: Map<string, Given>): Promise<Ca
   const own = isPairs(item) ? pairsOf(item) : loadConfig(item, KNOWN);
   const options = readerFor(KNOWN, common, own);
   const design = readDesign('network', options);
-  const loadExperiment = readScalableExperiment(options, design.topology);
+  const loadExperiment = readScalableExperiment(
+    options,
+    design.topology,
+    design.router.plan.maxPacketFlits,
+  );
   options.refuseUnread();
   requireSafe(design);
   const usualName = isPairs(item) ? item : parse(item).name;

@@ -60,7 +60,8 @@ which they come. A frame for a node that does not exist is swallowed.`;
 
 export function injector(design: NetworkDesign): Module {
   const { router, topology, addressWidth } = design;
-  const { vcs, depth, dataWidth } = router;
+  const { vcs, dataWidth } = router;
+  const { slots } = router.ports[topology.nodes[0].port];
   const beatLayout = struct([
     { name: 'data', width: dataWidth },
     { name: 'dest', width: addressWidth },
@@ -89,7 +90,7 @@ export function injector(design: NetworkDesign): Module {
     const sent = wire('valid', vcs);
     const counters = indices(vcs).map((vc) =>
       level(`vc${vc}_credits`, {
-        capacity: depth,
+        capacity: slots,
         start: 'full',
         // A credit that is spent as it comes is never counted, since the count may be zero.
         up: and(bit(credit, vc), not(bit(sent, vc))),

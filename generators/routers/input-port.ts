@@ -1,11 +1,9 @@
 // An input port up to the front of its buffers: route computation and buffer write.
-import { destinationField } from '../../design/flit.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import {
   bit,
   bits,
   concat,
-  constant,
   delayed,
   instance,
   type Signal,
@@ -17,8 +15,9 @@ import {
 import { inputBuffer } from '../buffers/input-buffer.ts';
 import type { Offer } from '../routing/compile.ts';
 import type { RouterControl } from '../routing/control/control.ts';
-import { type Fields, Sensors } from '../routing/features.ts';
+import type { Fields, Sensors } from '../routing/features.ts';
 import { offersAt } from '../routing/route-unit.ts';
+import { impliedFields, sensorsAt } from './header.ts';
 import type { RouterInputs } from './pins.ts';
 import { storeRoute } from './stored-route.ts';
 
@@ -52,20 +51,17 @@ export function inputPort(
   pins: RouterInputs,
   routeControl: RouterControl,
 ): InputPort {
-  const { name, settled } = router.ports[index];
+  const { name } = router.ports[index];
   const { valid, flit } = pins.ports[index];
   const bodyFields = router.flit.fields.filter((field) => field.name !== 'last');
-  const implied = Object.fromEntries(
-    settled.map((place) => [destinationField(router.address[place]), pins.position[place]]),
-  );
+  const implied = impliedFields(router, index, pins);
   const sense = (prefix: string, fields: Fields, vc: Signal): Sensors =>
-    new Sensors({
+    sensorsAt(router, index, {
       prefix,
-      position: router.position.map((digit, place) => ({ digit, value: pins.position[place] })),
       fields,
+      vc,
+      position: pins.position,
       config: routeControl.config,
-      inPort: router.ports.map((_, port) => constant(Number(port === index), 1)),
-      inVc: bits(vc),
     });
 
   const fields: Fields = { ...struct(router.flit.fields).unpack(flit), ...implied };

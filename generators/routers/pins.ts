@@ -1,4 +1,5 @@
 // The pins that every router has, whatever its pipeline.
+import { type LinkWire, linkWires } from '../../design/link.ts';
 import { log2Ceiling } from '../../design/numbers.ts';
 import type { RouterPort, RouterSpec } from '../../design/router.ts';
 import type { ConfigField } from '../../design/routing/algorithm.ts';
@@ -10,7 +11,10 @@ import type { Io, Signal } from '../../hdl/index.ts';
 export interface PortInputs {
   readonly valid: Signal;
   readonly flit: Signal;
+  /** The flow control's answer: a credit, or else `ready` or `on`. */
   readonly credit: Signal;
+  /** The link's added wires: those that run forward with `flit`, and the others with `credit`. */
+  readonly wires?: Readonly<Record<string, Signal>>;
 }
 
 /** What leaves it there: flits, and credits for the flits that it took in. */
@@ -20,8 +24,6 @@ export interface RouterInputs {
   readonly position: readonly Signal[];
   readonly ports: readonly PortInputs[];
 }
-
-type PinNames = Readonly<Record<keyof PortInputs, string>>;
 
 export function positionPin(digit: Digit): string {
   return `position_${digit.name}`;
@@ -38,12 +40,28 @@ export function declareConfig(io: Io, { config }: Routing): Record<string, Signa
   );
 }
 
-export function inputPins({ name }: RouterPort): PinNames {
-  return { valid: `${name}_in_valid`, flit: `${name}_in_flit`, credit: `${name}_out_credit` };
+/** A wire of a port's links, at the pin where it enters the router or at the one where it leaves. */
+export interface PortPin extends LinkWire {
+  readonly pin: string;
 }
 
-export function outputPins({ name }: RouterPort): PinNames {
-  return { valid: `${name}_out_valid`, flit: `${name}_out_flit`, credit: `${name}_in_credit` };
+function pinsOf(router: RouterSpec, port: RouterPort, runsIn: LinkWire['runs']): PortPin[] {
+  const [incoming, outgoing] = [router.vcs, port.outputVcs].map((vcs) =>
+    linkWires(port.protocol, vcs, router.flit.width),
+  );
+  return incoming.map((wire, index) =>
+    wire.runs === runsIn
+      ? { ...wire, pin: `${port.name}_in_${wire.name}` }
+      : { ...outgoing[index], pin: `${port.name}_out_${wire.name}` },
+  );
+}
+
+export function inputPins(router: RouterSpec, port: RouterPort): PortPin[] {
+  return pinsOf(router, port, 'forward');
+}
+
+export function outputPins(router: RouterSpec, port: RouterPort): PortPin[] {
+  return pinsOf(router, port, 'back');
 }
 
 export function declareInputs(io: Io, router: RouterSpec): RouterInputs {
@@ -52,21 +70,19 @@ export function declareInputs(io: Io, router: RouterSpec): RouterInputs {
       io.input(positionPin(digit), log2Ceiling(digit.radix)),
     ),
     ports: router.ports.map((port) => {
-      const pins = inputPins(port);
-      return {
-        valid: io.input(pins.valid, router.vcs),
-        flit: io.input(pins.flit, router.flit.width),
-        credit: io.input(pins.credit, port.outputVcs),
-      };
+      const pins = inputPins(router, port).map(({ pin, width }) => io.input(pin, width));
+      const [valid, flit, credit, ...added] = pins;
+      const wires = port.protocol.wires.map(({ name }, index) => [name, added[index]]);
+      return { valid, flit, credit, wires: Object.fromEntries(wires) };
     }),
   };
 }
 
 export function declareOutputs(io: Io, router: RouterSpec, outputs: readonly PortOutputs[]): void {
   router.ports.forEach((port, index) => {
-    const pins = outputPins(port);
-    io.output(pins.valid, outputs[index].valid);
-    io.output(pins.flit, outputs[index].flit);
-    io.output(pins.credit, outputs[index].credit);
+    const { valid, flit, credit, wires = {} } = outputs[index];
+    const signals = [valid, flit, credit, ...port.protocol.wires.map(({ name }) => wires[name])];
+    for (const [place, { pin }] of outputPins(router, port).entries())
+      io.output(pin, signals[place]);
   });
 }

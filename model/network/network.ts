@@ -1,5 +1,7 @@
 // Routers, links and endpoints, wired together.
 import type { NetworkDesign } from '../../design/blocks/network.ts';
+import { FLOW_CONTROLS } from '../../design/catalog/flow-controls.ts';
+import type { AddedWire } from '../../design/link.ts';
 import { indices } from '../../design/numbers.ts';
 import { mostStages } from '../../design/topologies/graph.ts';
 import type { Terminal } from '../../design/topologies/topology.ts';
@@ -25,6 +27,8 @@ class Attachment {
   upstream = NONE;
   creditStages = 0;
   flitsSent = 0;
+  /** On a `ready-valid` link: a mask of the VCs on which its flits are not taken now. */
+  refused = 0;
 }
 
 export class NetworkModel implements ProbedNetwork {
@@ -40,6 +44,8 @@ export class NetworkModel implements ProbedNetwork {
   readonly #receivers: Receivers;
   /** By router port. */
   readonly #attachments: readonly Attachment[];
+  readonly #isHandshake: boolean;
+  readonly #addedWires: readonly AddedWire[];
   readonly #routerOutputs: Wires;
   /** What reaches the routers in this cycle, in the next, and so on for the slowest link. */
   readonly #routerInputs: Wires[];
@@ -69,9 +75,12 @@ export class NetworkModel implements ProbedNetwork {
     }
     for (const [endpoint, port] of endpointPorts.entries()) attachments[port].endpoint = endpoint;
     this.#attachments = attachments;
-    this.#routerOutputs = new Wires(ports, spec.vcs);
+    this.#isHandshake = FLOW_CONTROLS[spec.flowControl].isHandshake;
+    this.#addedWires = spec.plan.wires ?? [];
+    const idleWires = (): Wires => new Wires(ports, spec.vcs, this.#addedWires.length);
+    this.#routerOutputs = idleWires();
     const horizon = 1 + Math.max(1, mostStages(topology));
-    this.#routerInputs = indices(horizon).map(() => new Wires(ports, spec.vcs));
+    this.#routerInputs = indices(horizon).map(idleWires);
 
     this.in = this.#senders.pins;
     this.out = this.#receivers.pins;
@@ -91,8 +100,10 @@ export class NetworkModel implements ProbedNetwork {
     const inputs = this.#routerInputs;
     const now = inputs[0];
     this.#receivers.step(inputs[1]);
+    if (this.#isHandshake) this.#noteRefusals();
     this.#carryFlits();
     this.#carryCredits();
+    this.#carrySignals();
     this.#senders.step(now);
     this.#live?.step(now, this.#routerOutputs);
     this.#routerOutputs.clear();
@@ -112,9 +123,29 @@ export class NetworkModel implements ProbedNetwork {
         this.#receivers.receive(port.endpoint, flit);
         continue;
       }
+      if ((port.refused >> vcOf(channel)) & 1) continue;
       port.flitsSent++;
       this.#pool.countHop(flit);
       this.#routerInputs[port.flitStages].addFlit(channelOf(port.downstream, vcOf(channel)), flit);
+    }
+  }
+
+  #noteRefusals(): void {
+    const { creditCount, creditChannels } = this.#routerOutputs;
+    for (let i = 0; i < creditCount; i++) {
+      const { upstream } = this.#attachments[portOf(creditChannels[i])];
+      if (upstream !== NONE) this.#attachments[upstream].refused ^= 1 << vcOf(creditChannels[i]);
+    }
+  }
+
+  #carrySignals(): void {
+    const { signalCount, signalPorts, signalWires, signalValues } = this.#routerOutputs;
+    for (let i = 0; i < signalCount; i++) {
+      const port = this.#attachments[signalPorts[i]];
+      const isForward = this.#addedWires[signalWires[i]].runs === 'forward';
+      const other = isForward ? port.downstream : port.upstream;
+      const arrivals = this.#routerInputs[isForward ? port.flitStages : port.creditStages];
+      if (other !== NONE) arrivals.addSignal(other, signalWires[i], signalValues[i]);
     }
   }
 
@@ -124,7 +155,9 @@ export class NetworkModel implements ProbedNetwork {
       const vc = vcOf(creditChannels[i]);
       const port = this.#attachments[portOf(creditChannels[i])];
       if (port.endpoint >= 0) this.#senders.credits[port.endpoint].refund(vc);
-      else this.#routerInputs[port.creditStages].addCredit(channelOf(port.upstream, vc));
+      else if (port.upstream !== NONE) {
+        this.#routerInputs[port.creditStages].addCredit(channelOf(port.upstream, vc));
+      }
     }
   }
 }

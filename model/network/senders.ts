@@ -41,7 +41,8 @@ export class Senders {
     for (const node of topology.deadNodes) clearBit(this.#live, node);
     this.pins.ready.set(this.#live);
     this.badDest = noBits(endpoints);
-    this.credits = Array.from(ports, () => new Credits(router.vcs, router.depth));
+    const { slots } = router.ports[topology.nodes[0].port];
+    this.credits = Array.from(ports, () => new Credits(router.vcs, slots));
     this.#pool = pool;
     this.#routing = router.routing;
     this.#ports = ports;

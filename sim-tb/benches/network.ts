@@ -13,6 +13,7 @@ function shapeOf({ topology, router, ordered, config }: Design<'network'>): Stre
     receivers: topology.nodes.length,
     dataWidth: router.dataWidth,
     ordered,
+    maxFrame: router.plan.maxPacketFlits,
     mayDeadlock: config['allow-deadlock'] === true,
     dead: new Set(topology.deadNodes),
   };

@@ -1,6 +1,6 @@
 // A router's neighbours: they send whatever the link protocol and the wired turns allow.
 import type { RouterDesign } from '../../design/blocks/router.ts';
-import { indices, lowBits, setBits } from '../../design/numbers.ts';
+import { hasBit, indices, lowBits, setBits, sum } from '../../design/numbers.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import type { Arrival } from '../../design/routing/routing.ts';
 import { fromDigits, toDigits } from '../../design/topologies/topology.ts';
@@ -8,7 +8,9 @@ import type { Random } from '../../model/random.ts';
 import { RouterModel } from '../../model/router.ts';
 import type { Driver, Setting } from '../bench.ts';
 import { Forecast } from '../weather.ts';
+import { type Flow, flowsOf } from './flow.ts';
 import { type Link, linksOf, showLink } from './link.ts';
+import { type WireDriver, wireDriver } from './wires.ts';
 
 /** Headers to draw before giving up: at a mesh's edge, an input may have no legal one. */
 const HEADER_DRAWS = 30;
@@ -21,7 +23,6 @@ interface Header {
 
 /** The sending end of one VC. */
 interface Lane {
-  credits: number;
   /** Flits of its packet that are still to be sent. */
   remaining: number;
   header?: Header | undefined;
@@ -45,8 +46,12 @@ export class LinkDriver implements Driver {
   readonly #inputs: Link[];
   readonly #outputs: Link[];
   readonly #lanes: Lane[][];
-  /** By output port and VC: flits taken whose credits have not gone back. */
-  readonly #held: number[][];
+  /** By port: the flow control of the link that comes in, and of the one that goes out. */
+  readonly #inFlows: Flow[];
+  readonly #outFlows: Flow[];
+  readonly #wires: WireDriver | undefined;
+  /** Flits that were sent and have not come out. */
+  #inside = 0;
 
   constructor({ router: spec, topology }: RouterDesign, setting: Setting) {
     const { pins, random } = setting;
@@ -55,12 +60,14 @@ export class LinkDriver implements Driver {
     this.#position = drawPosition(spec, setting);
     this.#model = new RouterModel(spec, this.#position);
     this.#random = random;
-    this.#forecast = new Forecast(setting, spec.ports.length);
+    this.#forecast = new Forecast(setting, spec.ports.length, spec.plan.maxPacketFlits);
     this.#inputs = linksOf(spec, pins, 'in');
     this.#outputs = linksOf(spec, pins, 'out');
-    const lane = (): Lane => ({ credits: spec.depth, remaining: 0 });
+    const lane = (): Lane => ({ remaining: 0 });
     this.#lanes = spec.ports.map(() => indices(spec.vcs).map(lane));
-    this.#held = spec.ports.map(({ outputVcs }) => indices(outputVcs).fill(0));
+    this.#inFlows = flowsOf(spec, 'in');
+    this.#outFlows = flowsOf(spec, 'out');
+    this.#wires = wireDriver({ spec, position: this.#position, model: this.#model, random });
     toDigits(this.#position, spec.position).forEach((digit, place) => {
       pins.pin(`position_${spec.position[place].name}`).value = digit;
     });
@@ -72,6 +79,9 @@ export class LinkDriver implements Driver {
     for (const port of this.#spec.ports.keys()) {
       this.#send(port);
       this.#receive(port);
+    }
+    this.#wires?.drive();
+    for (const port of this.#spec.ports.keys()) {
       const input = this.#inputs[port];
       showLink(this.#spec, model.in, port, input);
       showLink(this.#spec, model.out, port, this.#outputs[port]);
@@ -81,24 +91,33 @@ export class LinkDriver implements Driver {
   }
 
   outstanding(): number {
-    const owed = ({ credits, remaining }: Lane): number => this.#spec.depth - credits + remaining;
-    const leaving = this.#model.out.valid.filter((vcs) => vcs !== 0).length;
-    return this.#lanes.flat().reduce((sum, lane) => sum + owed(lane), leaving);
+    const unsent = sum(this.#lanes.flat().map(({ remaining }) => remaining));
+    return unsent + this.#inside + sum(this.#inFlows.map((flow) => flow.owed()));
   }
 
   #send(port: number): void {
-    const random = this.#random;
     const pins = this.#model.in;
     const lanes = this.#lanes[port];
-    for (const vc of setBits(pins.credit[port])) lanes[vc].credits++;
+    const flow = this.#inFlows[port];
+    flow.begin(pins.credit[port]);
+    if (flow.waiting === 0) this.#offer(port, lanes, flow.open());
+    flow.end(pins.valid[port]);
+  }
+
+  #offer(port: number, lanes: readonly Lane[], open: number): void {
+    const random = this.#random;
+    const pins = this.#model.in;
     this.#startPacket(port, random.below(lanes.length));
 
-    const able = indices(lanes.length).filter((vc) => lanes[vc].remaining * lanes[vc].credits > 0);
+    const able = indices(lanes.length).filter(
+      (vc) =>
+        lanes[vc].remaining > 0 && hasBit(open, vc) && (this.#wires?.maySend?.(port, vc) ?? true),
+    );
     pins.valid[port] = 0;
     if (able.length === 0 || random.chance(this.#forecast.now.pause)) return;
     const vc = able[random.below(able.length)];
     const lane = lanes[vc];
-    lane.credits--;
+    this.#inside++;
     lane.remaining = this.#forecast.isDraining ? 0 : lane.remaining - 1;
     pins.valid[port] = 1 << vc;
     pins.tag[port] = random.word();
@@ -138,13 +157,13 @@ export class LinkDriver implements Driver {
 
   #receive(port: number): void {
     const pins = this.#model.out;
-    const held = this.#held[port];
-    pins.credit[port] = 0;
-    for (const vc of held.keys()) {
-      if (held[vc] === 0 || !this.#forecast.isTaking(this.#random, port)) continue;
-      held[vc]--;
-      pins.credit[port] |= 1 << vc;
+    const flow = this.#outFlows[port];
+    let answer = 0;
+    for (const vc of setBits(flow.answerable())) {
+      if (this.#forecast.isTaking(this.#random, port)) answer |= 1 << vc;
     }
-    for (const vc of setBits(pins.valid[port])) held[vc]++;
+    pins.credit[port] = answer;
+    flow.begin(answer);
+    if (flow.end(pins.valid[port]) !== 0) this.#inside--;
   }
 }

@@ -1,3 +1,4 @@
+import { FLOW_CONTROLS } from '../../design/catalog/flow-controls.ts';
 import { destinationField } from '../../design/flit.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import { toDigits } from '../../design/topologies/topology.ts';
@@ -9,14 +10,17 @@ import type { Pin, Pins } from '../pins.ts';
 export interface Link {
   readonly valid: Pin;
   readonly flit: Pin;
+  /** The flow control's answer: `credit`, `ready` or `on`. */
   readonly credit: Pin;
+  readonly wires: readonly Pin[];
 }
 
 export function linksOf({ ports }: RouterSpec, pins: Pins, direction: 'in' | 'out'): Link[] {
-  return ports.map(({ name }) => ({
+  return ports.map(({ name, protocol }) => ({
     valid: pins.pin(`${name}_${direction}_valid`),
     flit: pins.pin(`${name}_${direction}_flit`),
-    credit: pins.pin(`${name}_${direction}_credit`),
+    credit: pins.pin(`${name}_${direction}_${FLOW_CONTROLS[protocol.flowControl].pin}`),
+    wires: protocol.wires.map((wire) => pins.pin(`${name}_${direction}_${wire.name}`)),
   }));
 }
 
@@ -24,6 +28,7 @@ export function linksOf({ ports }: RouterSpec, pins: Pins, direction: 'in' | 'ou
 export function showLink(spec: RouterSpec, from: LinkPins, port: number, to: Link): void {
   to.valid.value = from.valid[port];
   to.credit.value = from.credit[port];
+  for (const [wire, pin] of to.wires.entries()) pin.value = from.wires[wire][port];
   to.flit.clear();
   if (from.valid[port] === 0) return;
   const values: Record<string, number> = {

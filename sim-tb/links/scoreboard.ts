@@ -1,11 +1,12 @@
 // A router's link protocol, and that packets pass through it whole, checked on its pins alone.
-import { indices, setBits } from '../../design/numbers.ts';
+import { setBits } from '../../design/numbers.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import { mix } from '../../model/random.ts';
 import { type Scoreboard, Violation } from '../bench.ts';
 import { type Beat, beatOf, Ledger } from '../ledger.ts';
 import { digest } from '../payload.ts';
 import type { Pin, Pins } from '../pins.ts';
+import { type Flow, flowsOf } from './flow.ts';
 import { type Link, linksOf } from './link.ts';
 
 /** An output does not say which input a packet came from. */
@@ -16,18 +17,17 @@ export class LinkScoreboard implements Scoreboard {
   readonly #inputs: Link[];
   readonly #outputs: Link[];
   readonly #ledger: Ledger;
-  /** By port and VC: the credits that the router owes, and those that it has. */
-  readonly #owed: number[][];
-  readonly #credits: number[][];
+  readonly #inFlows: Flow[];
+  readonly #outFlows: Flow[];
 
   constructor(spec: RouterSpec, pins: Pins) {
-    const { ports, vcs } = spec;
+    const { vcs } = spec;
     this.#spec = spec;
     this.#inputs = linksOf(spec, pins, 'in');
     this.#outputs = linksOf(spec, pins, 'out');
     this.#ledger = new Ledger(false, (lane) => this.#outputs[Math.floor(lane / vcs)].flit.name);
-    this.#owed = ports.map(() => indices(vcs).fill(0));
-    this.#credits = ports.map(({ outputVcs, credits }) => indices(outputVcs).fill(credits));
+    this.#inFlows = flowsOf(spec, 'in');
+    this.#outFlows = flowsOf(spec, 'out');
   }
 
   observe(): void {
@@ -37,7 +37,7 @@ export class LinkScoreboard implements Scoreboard {
 
   finish(): void {
     this.#ledger.requireEmpty(() => 'out_flit');
-    const port = this.#owed.findIndex((owed) => owed.some((credits) => credits > 0));
+    const port = this.#inFlows.findIndex((flow) => flow.owed() > 0);
     if (port < 0) return;
     throw new Violation(this.#inputs[port].credit.name, 'a credit for each flit', 'too few');
   }
@@ -55,25 +55,29 @@ export class LinkScoreboard implements Scoreboard {
 
   #observeInput(port: number): void {
     const { valid, flit, credit } = this.#inputs[port];
-    for (const vc of setBits(valid.value)) {
-      this.#owed[port][vc]++;
-      this.#ledger.enter(port * this.#spec.vcs + vc, ONLY_FLOW, this.#beatOn(flit));
+    const flow = this.#inFlows[port];
+    const [unearned] = setBits(credit.value & ~(flow.answerable() | valid.value));
+    if (unearned !== undefined) {
+      throw new Violation(credit.name, 'a credit for each flit', `one more on VC ${unearned}`);
     }
-    for (const vc of setBits(credit.value)) {
-      if (--this.#owed[port][vc] >= 0) continue;
-      throw new Violation(credit.name, 'a credit for each flit', `one more on VC ${vc}`);
+    flow.begin(credit.value);
+    for (const vc of setBits(flow.end(valid.value))) {
+      this.#ledger.enter(port * this.#spec.vcs + vc, ONLY_FLOW, this.#beatOn(flit));
     }
   }
 
   #observeOutput(port: number): void {
     const { valid, flit, credit } = this.#outputs[port];
-    for (const vc of setBits(credit.value)) this.#credits[port][vc]++;
-    const [vc, ...others] = setBits(valid.value);
-    if (vc === undefined) return;
-    if (others.length > 0) throw new Violation(valid.name, 'at most one VC', 'several');
-    if (--this.#credits[port][vc] < 0) {
-      throw new Violation(valid.name, 'no flit without a credit', `one on VC ${vc}`);
+    const flow = this.#outFlows[port];
+    flow.begin(credit.value);
+    if (flow.waiting & ~valid.value) {
+      throw new Violation(valid.name, 'a flit to stay until it is taken', 'none');
     }
+    const [vc, ...others] = setBits(valid.value);
+    if (others.length > 0) throw new Violation(valid.name, 'at most one VC', 'several');
+    if (valid.value & ~flow.allowed())
+      throw new Violation(valid.name, flow.rule, `one on VC ${vc}`);
+    if (flow.end(valid.value) === 0) return;
     this.#ledger.leave(port * this.#spec.vcs + vc, ONLY_FLOW, this.#beatOn(flit));
   }
 }

@@ -32,7 +32,7 @@ export class StreamDriver implements Driver {
     this.#shape = shape;
     this.#model = model;
     this.#random = setting.random;
-    this.#forecast = new Forecast(setting, shape.receivers);
+    this.#forecast = new Forecast(setting, shape.receivers, shape.maxFrame);
     this.#showPins = mirror(model, setting.pins);
     this.#senders = Array.from({ length: shape.senders }, () => new Sender());
     this.#addresses = 2 ** busesOf(setting.pins).input.addressWidth;

@@ -9,6 +9,8 @@ export interface StreamShape {
   readonly ordered: boolean;
   /** The design makes no promise that traffic drains. */
   readonly mayDeadlock?: boolean;
+  /** The most beats that a frame may have. */
+  readonly maxFrame?: number | undefined;
   /** Numbers below those counts at which nothing is attached. */
   readonly dead: ReadonlySet<number>;
 }

@@ -1,0 +1,94 @@
+// Which of its hops a head takes: the lowest rank that is free, then the selection's port.
+import { indices } from '../../design/numbers.ts';
+import type { RouterSpec } from '../../design/router.ts';
+import { RANKS } from '../../design/routing/routing.ts';
+import {
+  and,
+  anyBit,
+  bit,
+  concat,
+  equal,
+  LOW,
+  named,
+  not,
+  or,
+  resize,
+  type Signal,
+  selectOneHot,
+  when,
+  zeros,
+} from '../../hdl/index.ts';
+import { lowestSet } from '../parts/one-hot.ts';
+import type { Offer } from '../routing/compile.ts';
+import type { Beats } from '../routing/selections.ts';
+
+export interface Chooser {
+  /** The start of the names of its logic. */
+  readonly name: string;
+  readonly router: RouterSpec;
+  readonly input: number;
+  /** For each output, what routing offered the head there. */
+  readonly route: readonly Offer[];
+  readonly beats: Beats;
+}
+
+export interface HopChoice {
+  /** One signal for each output. At most one is high. */
+  readonly chosen: readonly Signal[];
+  /** One-hot. */
+  readonly vc: Signal;
+  /** Absent if the offers have none. */
+  readonly state: Signal | undefined;
+}
+
+/** For each output, a mask of the ports that some head at this input is offered along with it. */
+function rivalsAt({ routing, ports }: RouterSpec, input: number): number[] {
+  const offered = [...new Set([...routing.cases(input).keys()].map((decision) => decision.ports))];
+  return ports.map(
+    (_, output) =>
+      offered.reduce((all, mask) => ((mask >>> output) & 1 ? all | mask : all), 0) & ~(1 << output),
+  );
+}
+
+/** Of the free VCs of each output, those of the lowest rank that has any. */
+function bestRank({ name, router, route }: Chooser, free: readonly Signal[]): Signal[] {
+  let best: Signal[] = free.map(({ width }) => zeros(width));
+  let found = LOW;
+  for (const rank of indices(RANKS)) {
+    const tier = free.map((vcs, output) => {
+      const hasRank = route[output].vcs.map((channel) => equal(channel.rank, rank));
+      return named(`${name}_${router.ports[output].name}_rank${rank}`, and(vcs, concat(hasRank)));
+    });
+    best = best.map((vcs, output) => or(vcs, when(not(found), tier[output])));
+    found = named(`${name}_has_rank${rank}`, or(found, ...tier.map(anyBit)));
+  }
+  return best;
+}
+
+/** One of the usable outputs: the one that beats every other. */
+function select({ name, router, input, beats }: Chooser, usable: readonly Signal[]): Signal[] {
+  const offeredWith = rivalsAt(router, input);
+  return usable.map((isUsable, output) => {
+    const rivals = indices(usable.length).filter((port) => (offeredWith[output] >>> port) & 1);
+    const wins = rivals.map((rival) => or(not(usable[rival]), beats(output, rival)));
+    return named(`${name}_picks_${router.ports[output].name}`, and(isUsable, ...wins));
+  });
+}
+
+/** `free` holds, for each output, the VCs that the head wants and could take now. */
+export function chooseHop(chooser: Chooser, free: readonly Signal[]): HopChoice {
+  const { name, router, route } = chooser;
+  const best = bestRank(chooser, free);
+  const chosen = select(chooser, best.map(anyBit));
+  const offered = selectOneHot(
+    chosen,
+    best.map((vcs) => resize(vcs, router.vcs)),
+  );
+  const vc = lowestSet(named(`${name}_offered`, offered));
+  const states = route.flatMap(({ vcs }, output) =>
+    vcs.flatMap(({ state }, index) =>
+      state ? [when(and(chosen[output], bit(vc, index)), state)] : [],
+    ),
+  );
+  return { chosen, vc, state: states.length > 0 ? or(...states) : undefined };
+}
