@@ -22,6 +22,7 @@ import {
 } from '../../hdl/index.ts';
 import { groupsOf } from '../parts/prefix.ts';
 import type { ArbiterPins } from './pins.ts';
+import { roundRobinOfFour } from './round-robin-four.ts';
 
 const MEMBERS = 4;
 
@@ -120,6 +121,7 @@ function verdicts(members: Requests, tree: Tree, level: number): Verdicts {
 }
 
 export function roundRobin({ request, advance }: ArbiterPins): Signal {
+  if (request.width === 4) return roundRobinOfFour({ request, advance });
   const search = request.width <= VETO_LIMIT ? vetoPrefix : selectPrefix;
   return verdicts({ any: request, later: zeros(request.width) }, { advance, search }, 0).grant;
 }
