@@ -57,17 +57,19 @@ function multipleRequests({ asks, granted, best }: Turn): Outcome {
   const queue = named('queue', and(retry, asks));
   const topLoser = named('loser_asks', and(lost, asks));
   const retries = named('retries', anyBit(queue));
-  // Only an input that is not retrying can meet a conflict, so one ranking serves both.
-  const preferred = best('preferred', named('ranked', mux(retries, queue, asks)));
-  const retried = mux(anyBit(topLoser), topLoser, preferred);
+  const retried = mux(anyBit(topLoser), topLoser, best('next_retry', queue));
   const presents = named('presents', mux(retries, retried, asks));
 
-  const asksForMany = anyBit(withoutLowest('third_asks', withoutLowest('second_asks', asks)));
+  // Only an input that is not retrying can meet a conflict, so these need not wait for the grants.
+  const preferred = best('preferred', asks);
+  const thirdAsks = withoutLowest('third_asks', withoutLowest('second_asks', asks));
+  const asksForMany = named('asks_for_many', anyBit(thirdAsks));
   const conflict = named('conflict', anyBit(withoutLowest('second_grants', granted)));
   const match = named('match', mux(conflict, when(not(asksForMany), preferred), granted));
 
   retry.next(and(mux(conflict, asks, queue), not(match)));
-  lost.next(best('best_loser', named('losers', and(granted, not(match)))));
+  const loser = mux(asksForMany, best('best_granted', granted), and(asks, not(preferred)));
+  lost.next(when(conflict, loser));
   return { presents, topLoser, match };
 }
 
