@@ -169,7 +169,7 @@ export function resolveRouter(
   routingPlan: RoutingPlan,
 ): RouterSpec {
   const basis = readBasis(options, surroundings, routingPlan);
-  const plan = PIPELINES[basis.pipeline].plan(options, basis);
+  const plan = PIPELINES[basis.pipeline].plan(options, basis, surroundings);
   const { flowControl, depth, vcs } = basis;
   const { slots = depth, endpointSlots = slots, onLag = 0, wires = [] } = plan;
   const toRouter = {

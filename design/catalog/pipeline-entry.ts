@@ -2,7 +2,9 @@
 import type { MemoryStyle } from '../blocks/router-options.ts';
 import type { AddedWire } from '../link.ts';
 import type { OptionReader } from '../options/reader.ts';
-import type { RouterBasis } from '../router.ts';
+import type { RouterBasis, Surroundings } from '../router.ts';
+import type { LinkSettings } from '../wormhole/links.ts';
+import type { WormholeSettings } from '../wormhole/staged.ts';
 import type { AllocatorKind } from './allocators.ts';
 import type { ArbiterKind } from './arbiters.ts';
 import type { Entry } from './entry.ts';
@@ -12,6 +14,8 @@ import type { SwitchingKind } from './switchings.ts';
 /** The settings that only one family's circuit and model read, by the family's name. */
 export interface Families {
   readonly 'two-stage': true;
+  readonly wormhole: WormholeSettings;
+  readonly 'split-merge': LinkSettings;
 }
 
 /** What a routing algorithm may ask of a router. */
@@ -64,5 +68,5 @@ export interface PipelineEntry extends Entry {
   /** Why it cannot serve routing that has such a need. */
   readonly lacks?: Readonly<Partial<Record<RoutingNeed, string>>>;
   /** Reads the entry's own `options`, and refuses whatever else cannot work. */
-  plan(options: OptionReader, basis: RouterBasis): PipelinePlan;
+  plan(options: OptionReader, basis: RouterBasis, surroundings: Surroundings): PipelinePlan;
 }

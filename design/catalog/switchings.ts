@@ -7,7 +7,7 @@ export const SWITCHINGS = {
   },
   'cut-through': {
     summary: 'A head needs room for the longest packet, so a blocked packet frees its links',
-    example: 'network --size 2x2 --pipeline single-cycle --switching cut-through --depth 6',
+    example: 'network --size 2x2 --pipeline single-cycle --switching cut-through',
   },
   atomic: {
     summary: 'A head needs an empty buffer, so no buffer ever holds two packets',
