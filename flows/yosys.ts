@@ -18,6 +18,10 @@ export async function writeFiles(
   }
 }
 
+export function readResult(folder: string, file: string): Promise<string> {
+  return readFile(join(folder, file), 'utf8');
+}
+
 /** The WebAssembly build sees no disk, so the folder's files are copied in and its new ones out. */
 async function runBundled(folder: string): Promise<void> {
   const { runYosys: run } = await import('@yowasp/yosys');

@@ -4,6 +4,7 @@ import { check } from './check.ts';
 import { describe } from './describe.ts';
 import { generate } from './generate.ts';
 import { list } from './list.ts';
+import { prove } from './prove.ts';
 import { schema } from './schema.ts';
 import { sim } from './sim.ts';
 import { sweep } from './sweep.ts';
@@ -16,6 +17,7 @@ export const COMMANDS: readonly Command[] = [
   describe,
   check,
   verify,
+  prove,
   synth,
   sim,
   sweep,

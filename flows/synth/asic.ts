@@ -2,9 +2,9 @@
 import { InputError } from '../../design/errors.ts';
 import { renderText } from '../../templates/render.ts';
 import { requireTool, runTool, type Tool, toolFailure } from '../tool.ts';
-import { writeFiles } from '../yosys.ts';
+import { readResult, writeFiles } from '../yosys.ts';
 import { type Library, readLibrary } from './liberty.ts';
-import { type Cells, mapCells, readResult, type Source, total } from './netlist.ts';
+import { type Cells, mapCells, type Source, total } from './netlist.ts';
 
 const OPENSTA: Tool = { command: 'sta', packages: 'opensta' };
 

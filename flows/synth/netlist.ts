@@ -1,8 +1,6 @@
 // The steps that every target shares: read the Verilog, map it, and count the cells.
-import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import { renderText } from '../../templates/render.ts';
-import { runYosys, writeFiles } from '../yosys.ts';
+import { readResult, runYosys, writeFiles } from '../yosys.ts';
 import type { Weights } from './targets.ts';
 
 export interface Source {
@@ -19,10 +17,6 @@ interface Statistics {
 
 /** A note that newer versions of Yosys leave where they flattened an instance. */
 const NOT_HARDWARE = '$scopeinfo';
-
-export function readResult(folder: string, file: string): Promise<string> {
-  return readFile(join(folder, file), 'utf8');
-}
 
 /** Runs `templates/synth/FLOW.ys.hbs` on the source in a scratch folder. */
 export async function mapCells(

@@ -9,6 +9,7 @@ import { arbiters } from './arbiters.ts';
 import { check } from './check.ts';
 import { generate } from './generate.ts';
 import { mesh } from './mesh.ts';
+import { proofs } from './proofs.ts';
 import { router } from './router.ts';
 import type { Context, Row, Section } from './section.ts';
 import { simulator } from './simulator.ts';
@@ -22,6 +23,7 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   router,
   mesh,
   simulator,
+  proofs,
   verify,
 };
 

@@ -1,0 +1,106 @@
+// The Verilog under proof: a generated module, or a user's own files.
+import { symlink } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import { InputError, ToolError } from '../../design/errors.ts';
+import { readText } from '../../design/read-text.ts';
+import {
+  checkPorts,
+  isInverted,
+  type PortShape,
+  theirName,
+  type UserRtl,
+} from '../../design/user-rtl.ts';
+import { type Module, portsOf } from '../../hdl/index.ts';
+import { CLOCK } from '../../hdl/names.ts';
+import { renderText } from '../../templates/render.ts';
+import { readResult, runYosys, writeFiles } from '../yosys.ts';
+
+export interface Subject {
+  /** Yosys commands that read it from the scratch folder, as one flat module called `subject`. */
+  readonly read: string;
+  readonly ports: readonly (PortShape & { readonly theirs: string; readonly inverted: boolean })[];
+}
+
+/** `verilog` has `block` as its module `top`. */
+export async function generatedSubject(
+  folder: string,
+  block: Module,
+  verilog: string,
+  top: string,
+): Promise<Subject> {
+  await writeFiles(folder, { 'design.v': verilog });
+  return {
+    read: renderText('prove/flatten.ys', { reads: ['design.v'], top }),
+    ports: portsOf(block).map((port) => ({ ...port, theirs: port.name, inverted: false })),
+  };
+}
+
+/** Copies the files in under plain names, each with a link to its folder for what it includes. */
+async function stage(folder: string, files: readonly string[]): Promise<string[]> {
+  const reads: string[] = [];
+  for (const [index, file] of files.entries()) {
+    await writeFiles(folder, { [`rtl${index}.v`]: readText(file) });
+    await symlink(resolve(dirname(file)), join(folder, `beside${index}`));
+    reads.push(`-defer ${/\.svh?$/i.test(file) ? '-sv ' : ''}-Ibeside${index} rtl${index}.v`);
+  }
+  return reads;
+}
+
+/** What Yosys's failed assertions on the user's module mean. */
+const UNSUPPORTED: readonly (readonly [RegExp, string])[] = [
+  [/not empty: @latches/, 'it has a latch'],
+  [/not empty: @strays/, 'it has a register that the rising edge of its clock does not load'],
+];
+
+function refusal({ files, top }: UserRtl, log: string): InputError {
+  const complaints = log.split('\n').filter((line) => /ERROR|logic loop|conflicting/.test(line));
+  const reason = UNSUPPORTED.find(([pattern]) => pattern.test(log))?.[1] ?? complaints.join('\n');
+  const named = reason.replace(/\brtl(\d+)\.v/g, (_, index) => files[Number(index)]);
+  return new InputError(`--top ${top} cannot be proved from these --rtl files: ${named || log}`);
+}
+
+interface Netlist {
+  readonly modules: {
+    readonly subject: {
+      readonly ports: Record<string, { direction: string; bits: readonly unknown[] }>;
+    };
+  };
+}
+
+async function asUsersFault(rtl: UserRtl, run: Promise<void>): Promise<void> {
+  try {
+    await run;
+  } catch (error) {
+    throw error instanceof ToolError ? refusal(rtl, error.message) : error;
+  }
+}
+
+/** `rtl` in place of `block`. Refuses Verilog that is broken, or whose ports do not fit. */
+export async function userSubject(folder: string, block: Module, rtl: UserRtl): Promise<Subject> {
+  const read = renderText('prove/flatten.ys', {
+    reads: await stage(folder, rtl.files),
+    top: rtl.top,
+  });
+  await writeFiles(folder, { 'narrow.v': renderText('prove/narrow.v', {}) });
+  await asUsersFault(rtl, runYosys(folder, renderText('prove/user-read.ys', { read })));
+
+  const { modules }: Netlist = JSON.parse(await readResult(folder, 'subject.json'));
+  const theirs = Object.entries(modules.subject.ports).map(([name, { direction, bits }]) => ({
+    name,
+    direction,
+    width: bits.length,
+  }));
+  const ours = portsOf(block);
+  checkPorts(rtl, ours, theirs);
+
+  const clocking = { clock: theirName(rtl, CLOCK), edge: isInverted(rtl, CLOCK) ? 'N' : 'P' };
+  await asUsersFault(rtl, runYosys(folder, renderText('prove/user-check.ys', clocking)));
+  return {
+    read: 'read_rtlil subject.il',
+    ports: ours.map((port) => ({
+      ...port,
+      theirs: theirName(rtl, port.name),
+      inverted: isInverted(rtl, port.name),
+    })),
+  };
+}
