@@ -16,6 +16,11 @@ export function namesOf<T extends Table>(table: T): (keyof T & string)[] {
   return Object.keys(table);
 }
 
+/** One value for every entry of a table, such as the circuit that a whole family shares. */
+export function eachOf<T extends Table, V>(table: T, value: V): Record<keyof T, V> {
+  return Object.fromEntries(namesOf(table).map((name) => [name, value])) as Record<keyof T, V>;
+}
+
 /** The entries' own options, each once, and each knowing which entries it applies to. */
 export function optionsOf(table: Table): Option[] {
   const users = new Map<Option, string[]>();

@@ -87,7 +87,7 @@ export function registerSlots(depth: number): Slots {
 }
 
 /** An array of two or more slots under a binary pointer. */
-export function arraySlots(depth: number): Slots {
+export function arraySlots(depth: number, style?: 'distributed'): Slots {
   return {
     pointer(name, step) {
       const now = register(name, indexWidth(depth), { reset: 0 });
@@ -100,7 +100,7 @@ export function arraySlots(depth: number): Slots {
     },
     same: equal,
     store(name, { enable, pointer, data }) {
-      const array = memory(name, { depth, write: { enable, address: pointer, data } });
+      const array = memory(name, { depth, style, write: { enable, address: pointer, data } });
       return (address, reading = HIGH) => when(reading, array.read(address));
     },
   };

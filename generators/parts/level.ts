@@ -7,6 +7,7 @@ import {
   concat,
   equal,
   HIGH,
+  lessThan,
   mux,
   named,
   not,
@@ -30,6 +31,8 @@ export interface Level {
   readonly now: Reading;
   /** With this cycle's `up` and `down` counted. */
   readonly next: Reading;
+  /** Whether the cycle began with that count or more, from 1 to the capacity. */
+  atLeast(count: number): Signal;
 }
 
 export interface LevelOptions {
@@ -57,7 +60,7 @@ function thermometer(name: string, { capacity, start, up, down, note }: LevelOpt
     full: bit(code, capacity - 1),
   });
 
-  return { now: read(level), next: read(next) };
+  return { now: read(level), next: read(next), atLeast: (count) => bit(level, count - 1) };
 }
 
 function binary(name: string, { capacity, start, up, down, note }: LevelOptions): Level {
@@ -72,7 +75,7 @@ function binary(name: string, { capacity, start, up, down, note }: LevelOptions)
     nonZero: mux(changes, or(up, anyBit(shiftDown(count))), now.nonZero),
     full: mux(changes, and(up, equal(count, capacity - 1)), now.full),
   };
-  return { now, next };
+  return { now, next, atLeast: (least) => not(lessThan(count, least)) };
 }
 
 /** A count from 0 to `capacity`: such as a link's credits. */

@@ -8,6 +8,7 @@ import {
   wire,
 } from '../../hdl/index.ts';
 import { queue } from '../buffers/queue.ts';
+import { arraySlots } from '../buffers/slots.ts';
 import type { Front } from './beat.ts';
 
 export interface FifoPins {
@@ -22,14 +23,19 @@ export interface Fifo extends Front {
   readonly hasRoom: Signal;
 }
 
-function fifoModule(depth: number, width: number): Module {
+function fifoModule(depth: number, width: number, inRam: boolean): Module {
   const description = `A FIFO of depth ${depth}. Its outputs depend on its state alone.`;
   return defineModule(`fifo${depth}x${width}`, description, (io) => {
     const push = io.input('push', 1, 'only with has_room');
     const beat = io.input('beat', width);
     const taken = io.input('taken', 1, 'the front leaves, if there is one');
     const pop = wire('pop', 1);
-    const beats = queue('', { depth, push, pop });
+    const beats = queue('', {
+      depth,
+      push,
+      pop,
+      ...(inRam && { slots: arraySlots(depth, 'distributed') }),
+    });
     pop.drive(and(beats.nonZero, taken));
     io.output('has_room', not(beats.full));
     io.output('valid', beats.nonZero);
@@ -37,8 +43,8 @@ function fifoModule(depth: number, width: number): Module {
   });
 }
 
-export function fifo(name: string, depth: number, pins: FifoPins): Fifo {
-  const unit = instance(name, fifoModule(depth, pins.beat.width), { ...pins });
+export function fifo(name: string, depth: number, pins: FifoPins, inRam = false): Fifo {
+  const unit = instance(name, fifoModule(depth, pins.beat.width, inRam), { ...pins });
   return {
     hasRoom: unit.output('has_room'),
     valid: unit.output('valid'),

@@ -1,25 +1,40 @@
+import type { ArbiterChoice } from '../../design/blocks/arbiter.ts';
 import type { SwitchDesign } from '../../design/blocks/switch.ts';
 import { bit, concat, type Wire, wire } from '../../hdl/index.ts';
 import { type Front, type SwitchInputs, type SwitchOutputs, withSender } from './beat.ts';
 import { queuedInput } from './input.ts';
 import { mergeUnit } from './merge-unit.ts';
 
-interface Branch extends Front {
+export interface Branch extends Front {
   /** To be driven: the front beat leaves. */
   readonly taken: Wire;
 }
 
-/** Merges a run of inputs, of which the lowest is input `first`. */
-function mergeRun(design: SwitchDesign, run: readonly Branch[], first: number): Branch {
-  if (run.length === 1) return run[0];
+/** Merges each half of a run of two or more inputs, of which the lowest is input `first`. */
+export function mergeHalves(
+  prefix: string,
+  arbiter: ArbiterChoice,
+  run: readonly Branch[],
+  first = 0,
+): Branch[] {
   const half = Math.ceil(run.length / 2);
-  const branches = [
-    mergeRun(design, run.slice(0, half), first),
-    mergeRun(design, run.slice(half), first + half),
+  return [
+    mergeRun(prefix, arbiter, run.slice(0, half), first),
+    mergeRun(prefix, arbiter, run.slice(half), first + half),
   ];
-  const name = `merge${first}_to${first + run.length - 1}`;
+}
+
+function mergeRun(
+  prefix: string,
+  arbiter: ArbiterChoice,
+  run: readonly Branch[],
+  first: number,
+): Branch {
+  if (run.length === 1) return run[0];
+  const branches = mergeHalves(prefix, arbiter, run, first);
+  const name = `${prefix}${first}_to${first + run.length - 1}`;
   const taken = wire(`${name}_taken`, 1);
-  const { grant, valid, beat } = mergeUnit(name, design.arbiter, {
+  const { grant, valid, beat } = mergeUnit(name, arbiter, {
     request: concat(branches.map((branch) => branch.valid)),
     beats: concat(branches.map((branch) => branch.beat)),
     taken,
@@ -33,7 +48,7 @@ export function mergeTree(design: SwitchDesign, pins: SwitchInputs): SwitchOutpu
   const leaves = inputs.map(({ wants, beat, taken }, index) => {
     return { valid: wants, beat: withSender(design, beat, index), taken };
   });
-  const root = mergeRun(design, leaves, 0);
+  const root = mergeRun('merge', design.arbiter, leaves, 0);
   root.taken.drive(pins.taken[0]);
   return { intakes: inputs, offers: [root] };
 }

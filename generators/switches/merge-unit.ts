@@ -27,6 +27,8 @@ export interface FramePins {
   /** For each requester, whether its beat ends a frame. */
   readonly last: Signal;
   readonly hasRoom: Signal;
+  /** In place of `hasRoom` for a frame's first beat. */
+  readonly hasHeadRoom?: Signal;
 }
 
 export interface FrameGrant {
@@ -40,9 +42,12 @@ export interface FrameGrant {
 
 /** An arbiter whose winner stays until its frame's last beat, through any pause. */
 export function arbitrateFrames(arbiter: ArbiterChoice, pins: FramePins): FrameGrant {
-  const { request, last, hasRoom } = pins;
+  const { request, last, hasHeadRoom } = pins;
   const holder = register('holder', request.width, { reset: 0, note: 'is in mid-frame' });
   const isHeld = named('held', anyBit(holder));
+  const hasRoom = hasHeadRoom
+    ? named('may_move', mux(isHeld, pins.hasRoom, hasHeadRoom))
+    : pins.hasRoom;
   const winner = arbitrate('arbiter', arbiter, { request, advance: and(hasRoom, not(isHeld)) });
   const choice = named('choice', mux(isHeld, holder, winner));
   const grant = named('grant', when(hasRoom, and(choice, request)));

@@ -3,6 +3,7 @@ import type { Families } from '../../design/catalog/pipeline-entry.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import type { Random } from '../../model/random.ts';
 import type { RouterModel } from '../../model/router.ts';
+import { nextRoute } from './next-route.ts';
 
 export interface Neighbourhood {
   readonly spec: RouterSpec;
@@ -18,7 +19,9 @@ export interface WireDriver {
   drive(): void;
 }
 
-const DRIVERS: { [F in keyof Families]?: (around: Neighbourhood) => WireDriver } = {};
+const DRIVERS: { [F in keyof Families]?: (around: Neighbourhood) => WireDriver } = {
+  wormhole: nextRoute,
+};
 
 export function wireDriver(around: Neighbourhood): WireDriver | undefined {
   const { family, wires = [] } = around.spec.plan;

@@ -1,0 +1,175 @@
+// Route computation at one input of a wormhole router.
+import { indexWidth } from '../../../design/numbers.ts';
+import type { RouterSpec } from '../../../design/router.ts';
+import { RANKS } from '../../../design/routing/routing.ts';
+import type { Step } from '../../../design/wormhole/lookahead.ts';
+import {
+  add,
+  bits,
+  concat,
+  HIGH,
+  LOW,
+  lessThan,
+  mux,
+  named,
+  type Signal,
+  type Struct,
+  selectOneHot,
+  struct,
+  subtract,
+  zeros,
+} from '../../../hdl/index.ts';
+import type { Offer } from '../../routing/compile.ts';
+import type { Fields } from '../../routing/features.ts';
+import { offersAt } from '../../routing/route-unit.ts';
+import { impliedFields, sensorsAt } from '../header.ts';
+import type { RouterInputs } from '../pins.ts';
+import { storeRoute } from '../stored-route.ts';
+
+/** A route as the bits that a register or a FIFO must keep. There may be none. */
+export interface PackedRoute {
+  readonly bits: readonly Signal[];
+  unpack(kept: readonly Signal[]): Offer[];
+}
+
+/** (digit + gain) mod radix. */
+function stepped(digit: Signal, gain: number, radix: number): Signal {
+  if (gain === 0) return digit;
+  if (radix === 2 ** digit.width) return add(digit, gain);
+  return mux(lessThan(digit, radix - gain), add(digit, gain), subtract(digit, radix - gain));
+}
+
+/** What each port's neighbour has on its position pins. */
+export function neighbourPositions(
+  router: RouterSpec,
+  pins: RouterInputs,
+  steps: ReadonlyMap<number, Step>,
+): Map<number, Neighbour> {
+  const neighbourAt = (port: number, { gains, inPort }: Step): Neighbour => ({
+    inPort,
+    position: router.position.map(({ name, radix }, place) =>
+      named(
+        `${router.ports[port].name}_neighbour_${name}`,
+        stepped(pins.position[place], gains[place], radix),
+      ),
+    ),
+  });
+  return new Map([...steps].map(([port, step]) => [port, neighbourAt(port, step)]));
+}
+
+export interface Neighbour {
+  readonly inPort: number;
+  readonly position: readonly Signal[];
+}
+
+export class InputRouting {
+  readonly name: string;
+  /** What a buffer keeps of a flit: all but the fields that equal the position. */
+  readonly stored: Struct;
+  readonly #router: RouterSpec;
+  readonly #input: number;
+  readonly #pins: RouterInputs;
+  readonly #config: Fields;
+  readonly #implied: Fields;
+
+  constructor(router: RouterSpec, input: number, pins: RouterInputs, config: Fields) {
+    this.name = router.ports[input].name;
+    this.#router = router;
+    this.#input = input;
+    this.#pins = pins;
+    this.#config = config;
+    this.#implied = impliedFields(router, input, pins);
+    this.stored = struct(router.flit.fields.filter(({ name }) => !(name in this.#implied)));
+  }
+
+  /** The flit on the pins. */
+  arriving(): Fields {
+    const { flit } = this.#pins.ports[this.#input];
+    return { ...struct(this.#router.flit.fields).unpack(flit), ...this.#implied };
+  }
+
+  restore(stored: Signal): Fields {
+    return { ...this.stored.unpack(stored), ...this.#implied };
+  }
+
+  /** For each output, what routing offers this flit. */
+  offers(fields: Fields): Offer[] {
+    return this.#offersAt(`${this.name}_`, fields, {
+      inPort: this.#input,
+      position: this.#pins.position,
+    });
+  }
+
+  /** The route that the router before has sent along, or else the arriving flit's own. */
+  offersOnArrival(): Offer[] {
+    const carried = this.#pins.ports[this.#input].wires?.route;
+    if (!carried) return this.offers(this.arriving());
+    const channel = { allowed: HIGH, rank: zeros(indexWidth(RANKS)), state: undefined };
+    return bits(carried).map((wanted) => ({ wanted, vcs: [channel] }));
+  }
+
+  pack(offers: readonly Offer[]): PackedRoute {
+    const { bits: choice, state, load } = storeRoute(this.#router, this.#input, offers);
+    return {
+      bits: [...choice, ...(state ? bits(state) : [])],
+      unpack(kept) {
+        const loaded = load(kept);
+        if (!state) return loaded;
+        const keptState = concat(kept.slice(choice.length));
+        return loaded.map(({ wanted, vcs }) => ({
+          wanted,
+          vcs: vcs.map((channel) => ({ ...channel, state: keptState })),
+        }));
+      },
+    };
+  }
+
+  /** One-hot: the port that the flit takes at the router to which `route` leads. */
+  nextRoute(
+    fields: Fields,
+    route: readonly Offer[],
+    neighbours: ReadonlyMap<number, Neighbour>,
+  ): Signal {
+    const { ports, routing } = this.#router;
+    const reachable = [...neighbours].filter(([port]) => routing.turns(this.#input, 0, port) !== 0);
+    if (reachable.length === 0) return zeros(ports.length);
+    const routes = reachable.map(([port, neighbour]) => {
+      const name = `${this.name}_via_${ports[port].name}`;
+      return named(
+        name,
+        concat(this.#offersAt(`${name}_`, fields, neighbour).map(({ wanted }) => wanted)),
+      );
+    });
+    return named(
+      `${this.name}_next_route`,
+      selectOneHot(
+        reachable.map(([port]) => route[port].wanted),
+        routes,
+      ),
+    );
+  }
+
+  #offersAt(prefix: string, fields: Fields, { inPort, position }: Neighbour): Offer[] {
+    const router = this.#router;
+    const sensors = sensorsAt(router, inPort, {
+      prefix,
+      fields,
+      vc: HIGH,
+      position,
+      config: this.#config,
+    });
+    return offersAt(router, inPort, sensors).map((offer, output) =>
+      router.routing.turns(inPort, 0, output) === 0 ? { ...offer, wanted: LOW } : offer,
+    );
+  }
+}
+
+/** The state that a flit leaves with, where routing offers it one hop. */
+export function onlyState(route: readonly Offer[]): Signal | undefined {
+  const hops = route.flatMap(({ wanted, vcs: [{ state }] }) => (state ? [{ wanted, state }] : []));
+  if (new Set(hops.map(({ state }) => state)).size <= 1) return hops[0]?.state;
+  return selectOneHot(
+    hops.map(({ wanted }) => wanted),
+    hops.map(({ state }) => state),
+  );
+}
