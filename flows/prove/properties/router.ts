@@ -69,7 +69,7 @@ export function routerProperties(router: RouterSpec, pins: Pins): Property[] {
     checkSender(pins, link(`${port.name}_out`, port.credits)),
   );
   const spareCredits = credited.map((port) =>
-    checkReceiver(pins, link(`${port.name}_in`, router.depth)),
+    checkReceiver(pins, link(`${port.name}_in`, port.slots)),
   );
   const doubles = router.ports.map(({ name }) => several(pins.read(`${name}_out_valid`)));
   return [

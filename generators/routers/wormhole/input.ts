@@ -125,7 +125,7 @@ export function wormholeInput(
     granted,
     proceeds,
     willHold,
-    word: (path === 'registered' ? delayed : named)(`${name}_leaving`, word),
+    word: path === 'registered' ? delayed(`${name}_leaving`, word) : word,
     answer,
   };
 }
