@@ -28,6 +28,8 @@ export interface HeldOutputPins {
 
 export interface HeldOutput extends Front {
   readonly hasRoom: Signal;
+  /** The input that is in mid-frame: one-hot, or zero. */
+  readonly holder: Signal;
   /** The inputs that may send a beat in this cycle. */
   readonly open: Signal;
 }
@@ -47,6 +49,7 @@ function outputModule(inputs: number, paths: number, width: number): Module {
     holder.next(when(not(isLast(beat)), sender), moves);
     const queue = fifo('queue', FULL_RATE_DEPTH, { push: moves, beat, taken });
     io.output('has_room', queue.hasRoom);
+    io.output('holder', holder);
     io.output('open', when(queue.hasRoom, or(holder, repeat(not(anyBit(holder)), inputs))));
     io.output('valid', queue.valid);
     io.output('front', queue.beat);
@@ -60,6 +63,7 @@ export function heldOutput(index: number, pins: HeldOutputPins): HeldOutput {
   const unit = instance(`out${index}`, module, { ...pins });
   return {
     hasRoom: unit.output('has_room'),
+    holder: unit.output('holder'),
     open: unit.output('open'),
     valid: unit.output('valid'),
     beat: unit.output('front'),

@@ -1,7 +1,6 @@
 import type { ArbiterChoice } from '../../design/blocks/arbiter.ts';
 import type { SwitchDesign } from '../../design/blocks/switch.ts';
 import {
-  and,
   CircuitError,
   concat,
   defineModule,
@@ -11,11 +10,12 @@ import {
   type Signal,
   split,
 } from '../../hdl/index.ts';
-import { byInput, column, transpose } from '../allocators/grid.ts';
+import { column, transpose } from '../allocators/grid.ts';
 import { matrixAllocator } from '../allocators/standalone.ts';
 import { type SwitchInputs, type SwitchOutputs, withSender } from './beat.ts';
 import { type HeldOutput, heldOutput } from './held-output.ts';
 import { arbitrateFrames } from './merge-unit.ts';
+import { requestsOf } from './requests.ts';
 import { backlogWidth, type VoqInput, voqInput } from './voq-input.ts';
 
 function regulatorModule(arbiter: ArbiterChoice, inputs: number): Module {
@@ -58,11 +58,15 @@ export function voqCrossbar(design: SwitchDesign, pins: SwitchInputs): SwitchOut
   });
   if (regulator) regulate(regulator, inputs, offers);
 
-  const open = transpose(offers.map((offer) => offer.open));
-  const asks = inputs.map(({ waiting }, index) => and(waiting, open[index]));
+  const requests = requestsOf({
+    waiting: inputs.map((input) => input.waiting),
+    open: transpose(offers.map((offer) => offer.open)),
+    holds: transpose(offers.map((offer) => offer.holder)),
+    matches: pops,
+  });
   const backlogBits = backlogWidth(design);
   const allocator = instance('allocator', matrixAllocator(scheduler, backlogBits), {
-    req: concat(byInput('asks', asks)),
+    req: concat(requests),
     ...(backlogBits > 0 && { backlog: concat(inputs.map((input) => input.output('backlog'))) }),
   });
   const matches = split(allocator.output('grant'), design.outputs);

@@ -60,6 +60,10 @@ export class HeldOutputs {
     this.#holders = new Int8Array(outputs).fill(NONE);
   }
 
+  isHeldBy(output: number, input: number): boolean {
+    return this.#holders[output] === input;
+  }
+
   isOpen(output: number, input: number): boolean {
     const holder = this.#holders[output];
     return this.queues[output].hasRoom && (holder === NONE || holder === input);

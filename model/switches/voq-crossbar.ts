@@ -18,6 +18,7 @@ export class VoqCrossbar implements Fabric {
   /** By output, if there are regulators, and the beats that they have admitted for each pair. */
   readonly #regulators: readonly FrameTurns[] | undefined;
   readonly #admitted: Int32Array;
+  #watched = 0;
 
   constructor({ outputs: ports, scheduler, regulator }: SwitchDesign, inputs: readonly Input[]) {
     if (!scheduler) throw new Error('a voq-crossbar needs a scheduler');
@@ -38,6 +39,7 @@ export class VoqCrossbar implements Fabric {
       this.#admit(output, this.#regulators[output]);
     }
     const matches = this.#scheduler.step();
+    this.#watch(matches);
     for (let input = 0; input < ports; input++) {
       if (matches[input] === NONE) continue;
       const pair = input * ports + matches[input];
@@ -49,12 +51,24 @@ export class VoqCrossbar implements Fabric {
 
   #request(input: number): void {
     const { rows, backlogs } = this.#scheduler;
-    rows[input] = 0;
+    let sendable = 0;
+    let held = 0;
+    let watched = 0;
     for (let output = 0; output < this.#ports; output++) {
       const pair = input * this.#ports + output;
       backlogs[pair] = this.#regulators ? this.#admitted[pair] : this.#queues[pair].length;
-      if (backlogs[pair] > 0 && this.#held.isOpen(output, input)) rows[input] |= 1 << output;
+      if (backlogs[pair] > 0 && this.#held.isOpen(output, input)) sendable |= 1 << output;
+      if (this.#held.isHeldBy(output, input)) held |= 1 << output;
+      if (pair === this.#watched) watched = 1 << output;
     }
+    rows[input] = (sendable & held) === 0 ? sendable : sendable & (held | watched);
+  }
+
+  #watch(matches: ArrayLike<number>): void {
+    const ports = this.#ports;
+    const pair = this.#watched;
+    const isMatched = matches[Math.floor(pair / ports)] === pair % ports;
+    if (isMatched || this.#scheduler.backlogs[pair] === 0) this.#watched = (pair + 1) % ports ** 2;
   }
 
   #admit(output: number, regulator: FrameTurns): void {
