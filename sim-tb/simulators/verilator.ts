@@ -50,7 +50,8 @@ function verilatorArguments(build: Build): string[] {
     ...['--default-language', build.systemVerilog ? '1800-2017' : '1364-2005'],
     ...['--x-initial', 'unique', '--x-assign', 'unique', ...LENIENT],
     // Inlining all else makes the instances of a repeated module compile to the same functions.
-    ...['--inline-mult', '0', '--output-split', '60000'],
+    ...(build.repeated.length > 0 ? ['--inline-mult', '0'] : []),
+    ...['--output-split', '60000'],
     // Past this many words, a vector of all endpoints would be rebuilt in quadratic time.
     ...['--expand-limit', '65536'],
     ...(build.trace ? ['--trace'] : []),

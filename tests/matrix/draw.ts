@@ -1,14 +1,17 @@
 // Random legal designs, made from the catalog and the option tables, so new entries are drawn too.
 import fc from 'fast-check';
+import { requireSafe } from '../../analysis/deadlock/gate.ts';
 import { listCatalog } from '../../design/catalog/index.ts';
-import { BLOCK_NAMES, BLOCKS, resolveDesign } from '../../design/design.ts';
-import { InputError } from '../../design/errors.ts';
+import { TOPOLOGIES } from '../../design/catalog/topologies.ts';
+import { BLOCK_NAMES, BLOCKS, designOptions, resolveDesign } from '../../design/design.ts';
+import { CheckError, InputError } from '../../design/errors.ts';
+import { givenValues, readerFor } from '../../design/options/sources.ts';
 import { designOf } from '../support/cli.ts';
 
 const SHAPES = ['1x1', '3', '4', '2x2', '1x3', '3x2', '2x3', '2x2x2'];
 /** Keep a drawn design quick to simulate. */
 const INTEGER_SPAN = 6;
-const MOST_BUFFERS = 120;
+const MOST_CROSSPOINTS = 300;
 
 function valuesOf({ type }) {
   const { schema } = type;
@@ -21,14 +24,23 @@ function valuesOf({ type }) {
   return !type.isPath && type.parse('2x2')?.length === 2 ? [fc.constantFrom(...SHAPES)] : [];
 }
 
+/** Judged before the design is resolved, since that compiles its routing. */
+function isSmall(block, settings) {
+  const { options } = BLOCKS[block];
+  const { topology: kind = 'mesh', vcs = 2, ports = 5 } = settings;
+  if (!options.some(({ name }) => name === 'topology')) return ports ** 2 * vcs <= MOST_CROSSPOINTS;
+  const topology = TOPOLOGIES[kind].build(readerFor(designOptions(block), givenValues(settings)));
+  return topology.routers * topology.ports.length ** 2 * vcs <= MOST_CROSSPOINTS;
+}
+
 function ifLegalAndSmall(block, settings) {
   try {
+    if (!isSmall(block, settings)) return undefined;
     const design = resolveDesign(block, settings);
-    const routers = block === 'network' ? design.topology.routers : 1;
-    const buffers = design.router ? routers * design.router.ports.length * design.router.vcs : 0;
-    return buffers <= MOST_BUFFERS ? design : undefined;
+    if (block === 'network') requireSafe(design);
+    return design;
   } catch (error) {
-    if (error instanceof InputError) return undefined;
+    if (error instanceof InputError || error instanceof CheckError) return undefined;
     throw error;
   }
 }
@@ -47,7 +59,10 @@ async function designsOf(block) {
     valuesOf(option).map((values) => values.map((value) => ({ [option.name]: value }))),
   );
   const anyStart = fc.constantFrom({}, ...starts);
-  const changes = fc.array(fc.oneof(...change), { minLength: change.length });
+  const changes = fc.array(fc.oneof(...change), {
+    minLength: change.length,
+    maxLength: change.length,
+  });
   return fc
     .tuple(anyStart, anyStart, changes)
     .map(([first, second, rest]) => {

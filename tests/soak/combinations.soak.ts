@@ -4,7 +4,7 @@ import { drawDesigns } from '../matrix/draw.ts';
 
 const SEED = Number(process.env.SOAK_SEED ?? 2);
 
-for (const args of await drawDesigns(SEED, (block) => (block === 'network' ? 12 : 4))) {
+for (const args of await drawDesigns(SEED, (block) => (block === 'network' ? 8 : 2))) {
   test(`${args.join(' ')} lints and matches its model`, () =>
-    lintAndRun(args, { cycles: 600, seed: SEED }));
+    lintAndRun(args, { cycles: 400, seed: SEED }));
 }

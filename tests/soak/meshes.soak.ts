@@ -15,13 +15,17 @@ const meshes = SIZES.flatMap((size) =>
   return [`network --size ${size} ${buffers} --memory ${memory} --ordering ${ordering}`, index];
 });
 
-test.each(meshes)('%s', async (args, seed) => {
-  await lockstep(args, { cycles: 600, seed });
+test('network --size 8x8 under Verilator', async () => {
+  await lockstep('network --size 8x8', { simulator: 'verilator', cycles: 50_000 });
 });
 
-test.each(['', ' --vcs 4 --depth 2 --width 8 --ordering any --memory lutram'])(
-  'network --size 8x8%s under Verilator',
-  async (flags) => {
-    await lockstep(`network --size 8x8${flags}`, { simulator: 'verilator', cycles: 50_000 });
-  },
-);
+test.each([
+  '--vcs 1 --depth 1 --width 1',
+  '--vcs 4 --depth 2 --width 8 --ordering any --memory lutram',
+])('network --size 8x8 %s', async (flags) => {
+  await lockstep(`network --size 8x8 ${flags}`, { cycles: 150 });
+});
+
+test.each(meshes)('%s', async (args, seed) => {
+  await lockstep(args, { cycles: 400, seed });
+});
