@@ -2,7 +2,10 @@ import { promises } from '../analysis/deadlock/explain.ts';
 import { verdictOf } from '../analysis/deadlock/verdict.ts';
 import type { Design } from '../design/design.ts';
 import type { FlitField } from '../design/flit.ts';
+import { indices } from '../design/numbers.ts';
 import type { Config } from '../design/options/reader.ts';
+import type { Routing } from '../design/routing/routing.ts';
+import type { Topology } from '../design/topologies/topology.ts';
 import { type Module, portsOf } from '../hdl/index.ts';
 import { circuitOf } from './circuit.ts';
 
@@ -21,6 +24,8 @@ export interface Description {
   readonly guarantees: readonly string[];
   /** A router's or a network's flit, least significant field first. */
   readonly flit?: readonly FlitField[];
+  /** The routing's configuration fields, if it has any, with each router's value after reset. */
+  readonly routerConfig?: readonly { name: string; width: number; values: readonly number[] }[];
 }
 
 export interface NetworkDescription extends Description {
@@ -55,6 +60,13 @@ function networkFacts(design: Design<'network'>): NetworkFacts {
   };
 }
 
+function routerConfig(topology: Topology, { config }: Routing): Pick<Description, 'routerConfig'> {
+  const fields = config.map(({ name, width, valueAt }) => {
+    return { name, width, values: indices(topology.routers).map((router) => valueAt(router)) };
+  });
+  return fields.length > 0 ? { routerConfig: fields } : {};
+}
+
 export function describeDesign(design: Design, circuit: Module = circuitOf(design)): Description {
   return {
     top: design.name,
@@ -63,6 +75,8 @@ export function describeDesign(design: Design, circuit: Module = circuitOf(desig
     ports: portsOf(circuit).map(({ name, direction, width }) => ({ name, direction, width })),
     guarantees: design.guarantees,
     ...('router' in design && { flit: design.router.flit.fields }),
+    ...(design.block === 'routing' && routerConfig(design.topology, design.routing)),
+    ...(design.block === 'network' && routerConfig(design.topology, design.router.routing)),
     ...(design.block === 'network' && networkFacts(design)),
   };
 }

@@ -7,7 +7,15 @@ function section(heading: string, rows: readonly Row[]): string {
   return rows.length === 0 ? '' : `\n${heading}\n${table(rows, '  ')}`;
 }
 
-function report({ top, title, config, ports, flit = [], guarantees }: Description): string {
+function report({
+  top,
+  title,
+  config,
+  ports,
+  flit = [],
+  routerConfig = [],
+  guarantees,
+}: Description): string {
   const settings = Object.entries(config).map(([name, value]) => [name, String(value)]);
   const pins = ports.map(({ name, direction, width }) => [name, direction, width]);
   const fields = flit.map(({ name, offset, width, meaning }) => [
@@ -20,6 +28,10 @@ function report({ top, title, config, ports, flit = [], guarantees }: Descriptio
     section('Options', settings),
     section('Ports', pins),
     section('Flit', fields),
+    section(
+      'Routing configuration, from router 0 on',
+      routerConfig.map(({ name, values }) => [name, values.join(' ')]),
+    ),
     section(
       'Guarantees',
       guarantees.map((sentence) => [`- ${sentence}`]),

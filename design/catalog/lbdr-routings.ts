@@ -11,7 +11,7 @@ export const LBDR_ROUTINGS = {
   lbdr: {
     summary:
       'Twelve bits in each router give any turn model, on a mesh with or without its corners',
-    example: 'network --size 3x2 --routing lbdr --turns north-last',
+    example: 'network --size 3x2 --missing nw --routing lbdr',
     topologies: ['mesh'],
     options: LBDR_OPTIONS,
     build: algorithm(readLbdr('lbdr')),

@@ -4,14 +4,15 @@ import type { OptionReader } from '../options/reader.ts';
 import { choice, type DefaultedOption, flag, integer, type Option } from '../options/types.ts';
 import { listed } from '../text.ts';
 import type { Topology } from '../topologies/topology.ts';
+import { BAN } from './algorithms/options.ts';
 import { abacusRules, BEAD_SETTINGS, type BeadSetting, beadRows, wiresOf } from './beads.ts';
 import type { BuiltInAlgorithm } from './bind.ts';
-import type { Turn, TurnRules } from './compass.ts';
+import type { TurnRules } from './compass.ts';
 import type { BeadPolicy } from './control.ts';
 import { type LbdrKind, lbdr } from './lbdr.ts';
 import { uncoveredPair } from './lbdr-cover.ts';
 
-function banning(...banned: Turn[]): () => TurnRules {
+function banning(...banned: string[]): () => TurnRules {
   return () => (turn) => !banned.includes(turn);
 }
 
@@ -37,6 +38,7 @@ const TURN_MODEL: DefaultedOption<TurnModel> = {
   summary: "The turn model for LBDR's bits; fitted is west-first, bent round missing corners",
   type: choice(TURN_MODEL_NAMES),
   default: 'fitted',
+  applies: 'to lbdr or lbdr-e, in place of --ban',
 };
 
 const LOADABLE: DefaultedOption<boolean> = {
@@ -72,7 +74,7 @@ const BEAD_THRESHOLD: DefaultedOption<number> = {
   applies: WITH_POLICY,
 };
 
-export const LBDR_OPTIONS: readonly Option[] = [TURN_MODEL, LOADABLE];
+export const LBDR_OPTIONS: readonly Option[] = [TURN_MODEL, BAN, LOADABLE];
 export const ABTM_OPTIONS: readonly Option[] = [BEAD_START];
 export const ABTM_POLICY_OPTIONS: readonly Option[] = [BEAD_START, BEAD_PERIOD, BEAD_THRESHOLD];
 
@@ -94,12 +96,16 @@ export function readLbdr(kind: LbdrKind): Make {
     requirePlane(topology, options);
     const under = (model: TurnModel): BuiltInAlgorithm =>
       lbdr(kind, topology, TURN_MODELS[model](topology));
-    const algorithm = under(options.read(TURN_MODEL));
+    const banned = options.has(BAN) && options.read(BAN).map((turn) => turn.toLowerCase());
+    const algorithm = banned
+      ? lbdr(kind, topology, banning(...banned)())
+      : under(options.read(TURN_MODEL));
     const pair = uncoveredPair(algorithm, topology);
     if (pair) {
       const covering = TURN_MODEL_NAMES.filter((model) => !uncoveredPair(under(model), topology));
       if (covering.length === 0) throw refuseShape(topology, options, pair);
-      throw options.refuse(TURN_MODEL, `leaves no way from ${pair}. Try ${listed(covering)}.`);
+      const problem = `leaves no way from ${pair}. Try --turns ${listed(covering)}.`;
+      throw options.refuse(banned ? BAN : TURN_MODEL, problem);
     }
     const loaded = inNetwork && options.read(LOADABLE);
     return { ...algorithm, control: { kind: loaded ? 'loaded' : 'constant' } };

@@ -3,6 +3,7 @@
 
 import { table } from '../../cli/terminal.ts';
 import { chosenSections, runScript } from '../script.ts';
+import { abtm } from './abtm.ts';
 import { allocators } from './allocators.ts';
 import { arbiters } from './arbiters.ts';
 import { backlog } from './backlog.ts';
@@ -13,6 +14,7 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   arbiters,
   allocators,
   backlog,
+  abtm,
 };
 
 await runScript(async () => {

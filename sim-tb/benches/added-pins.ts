@@ -39,7 +39,7 @@ const moveBeads: Maker = (_design, { pins, random }, inputs) => ({
 function legalConfigs({ config }: Design<'network'>): (readonly ConfigField[])[] {
   return Object.keys(TURN_MODELS).flatMap((turns) => {
     try {
-      return [resolveDesign('network', { ...config, turns }).router.routing.config];
+      return [resolveDesign('network', { ...config, ban: undefined, turns }).router.routing.config];
     } catch (error) {
       if (error instanceof InputError) return [];
       throw error;

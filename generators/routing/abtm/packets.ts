@@ -71,7 +71,8 @@ export function watchInput(
     legsOf(turn).every((side) => portTowards(router, side) !== input),
   );
   const owned = LIVE_TURNS.filter((turn) => entryOf(router, turn) === input);
-  const needs = (turn: Turn, flit: Sensors): Signal => liesTowards(flit, legsOf(turn)[1]);
+  const needs = (turn: Turn, flit: Sensors): Signal =>
+    named(`${flit.head.prefix}needs_${turn}`, liesTowards(flit, legsOf(turn)[1]));
 
   const inPacket = rememberByVc(`${name}_receiving`, valid, () => not(last));
   const head = named(`${name}_head`, and(anyBit(valid), not(inPacket)));
