@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { indices } from '../../../design/numbers.ts';
+import { Random } from '../../../model/random.ts';
 import { designOf } from '../../support/cli.ts';
 import { deliveries } from './bench.ts';
 
@@ -74,4 +75,13 @@ test.each([
   const promise = (await designOf(`switch --kind ${flags}`)).guarantees.at(-1);
   expect(promise).toContain(`within ${latency} cycle`);
   expect(promise.includes('a beat in every cycle')).toBe(rate === 60);
+});
+
+test('with frames of several beats, a voq-crossbar still carries more than a crossbar', async () => {
+  const random = new Random(1);
+  const frames = () => indices(100).map(() => ({ to: random.below(5), length: 4 }));
+  const sources = indices(5).map(frames);
+  const plain = await steady('crossbar --depth 16', sources, 300);
+  const queued = await steady('voq-crossbar --depth 16', sources, 300);
+  expect(queued.length).toBeGreaterThan(1.1 * plain.length);
 });

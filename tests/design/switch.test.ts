@@ -1,0 +1,24 @@
+import { expect, test } from 'vitest';
+import { describeDesign } from '../../generators/description.ts';
+import { designOf } from '../support/cli.ts';
+
+test.each([
+  ['--kind split --arbiter matrix', /--arbiter matrix would have no effect/],
+  ['--kind voq-crossbar --arbiter matrix', /islip has its own rule/],
+  ['--lanes 2', /applies only to shared-switch/],
+  ['--regulator rr-regulator', /applies only to voq-crossbar/],
+  ['--kind voq-crossbar --ports 2 --weights 1,2', /applies only to wrr-regulator/],
+  ['--kind voq-crossbar --regulator wrr-regulator --weights 1,2', /2 weights for 5 ports/],
+])('switch %s is refused', async (flags, message) => {
+  await expect(designOf(`switch ${flags}`)).rejects.toThrow(message);
+});
+
+test.each([
+  ['merge', { m_axis_tid: 2 }],
+  ['split', { s_axis_tdest: 2, bad_dest: 1 }],
+  ['crossbar', { s_axis_tdest: 6, m_axis_tid: 6, bad_dest: 3 }],
+])('a 3-port %s has the address ports %j', async (kind, widths) => {
+  const { ports } = describeDesign(await designOf(`switch --kind ${kind} --ports 3`));
+  const found = ports.filter(({ name }) => /dest|tid/.test(name));
+  expect(Object.fromEntries(found.map(({ name, width }) => [name, width]))).toEqual(widths);
+});
