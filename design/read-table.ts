@@ -24,6 +24,8 @@ const DELIMITERS = [',', ';', '\t'];
 const HEADING_LINES = 50;
 /** A spreadsheet's error, such as #N/A or #REF!, is no comment. */
 const COMMENT = /^#(?!N\/A$|[A-Z/0]+[!?]$)/;
+/** 1,000 and 1.000 are one in some countries and a thousand in others. */
+const GROUPED = /^[1-9]\d{0,2}([.,\s]\d{3})+$/;
 const LENIENT: Options = { relax_column_count: true, relax_quotes: true, trim: true };
 
 interface Heading {
@@ -80,9 +82,8 @@ function numberIn<T>(cell: string, type: OptionType<T>): T | undefined {
   const plain = type.parse(cell);
   if (plain !== undefined) return plain;
   const [, digits, percent] = /^(\d*[.,]?\d+(?:e[+-]?\d+)?)\s*(%?)$/i.exec(cell) ?? [];
-  // 1,000 and 1.000 are one in some countries and a thousand in others.
   if (percent && type.schema.type === 'integer') return undefined;
-  if (digits === undefined || /^[1-9]\d{0,2}[.,]\d{3}$/.test(cell)) return undefined;
+  if (digits === undefined || GROUPED.test(cell)) return undefined;
   return type.parse(Number(digits.replace(',', '.')) / (percent ? 100 : 1));
 }
 
@@ -93,8 +94,9 @@ function rowOf(cells: string[], places: Map<Column<unknown>, number>, where: str
     const value = numberIn(cell, column.type);
     if (value !== undefined) return value;
     const problem = cell === '' ? 'is missing' : `${shown(cell)} is not valid`;
+    const cure = GROUPED.test(cell) ? ' Write it without a thousands separator.' : '';
     throw new InputError(
-      `${where}: ${column.names[0]} ${problem}: expected ${column.type.expected}.`,
+      `${where}: ${column.names[0]} ${problem}: expected ${column.type.expected}.${cure}`,
     );
   };
   return { need, read: (column) => (cellOf(column) === '' ? undefined : need(column)) };

@@ -57,6 +57,11 @@ test('a trace is sorted by cycle, and keeps the order within one', () => {
   ]);
 });
 
-test.each(['1.000', '1,000', '2.5', '-1', '200%'])('a cycle of %s is not guessed at', (cycle) => {
+test.each(['1.000', '1,000', '12 345 678'])('a cycle of %s is refused with the cure', (cycle) => {
+  const trace = `cycle;source;destination\n${cycle};0;1`;
+  expect(() => traceIn(trace)).toThrow(/:2: cycle .* without a thousands separator/);
+});
+
+test.each(['2.5', '-1', '200%'])('a cycle of %s is not guessed at', (cycle) => {
   expect(() => traceIn(`cycle;source;destination\n${cycle};0;1`)).toThrow(/:2: cycle .* not valid/);
 });
