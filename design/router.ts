@@ -181,7 +181,7 @@ export function resolveRouter(
   const toEndpoint = {
     outputVcs: 1,
     // An endpoint drains its buffer as fast as it fills, so slots beyond the loop would sit idle.
-    credits: Math.min(depth, plan.creditLoop),
+    credits: plan.endpointCredits ?? Math.min(depth, plan.creditLoop),
     slots: endpointSlots,
     protocol: PLAIN_CREDITS,
   };

@@ -3,6 +3,7 @@ import type { MemoryStyle } from '../blocks/router-options.ts';
 import type { AddedWire } from '../link.ts';
 import type { OptionReader } from '../options/reader.ts';
 import type { RouterBasis, Surroundings } from '../router.ts';
+import type { VcSettings } from '../vc/composed.ts';
 import type { LinkSettings } from '../wormhole/links.ts';
 import type { WormholeSettings } from '../wormhole/staged.ts';
 import type { AllocatorKind } from './allocators.ts';
@@ -16,6 +17,7 @@ export interface Families {
   readonly 'two-stage': true;
   readonly wormhole: WormholeSettings;
   readonly 'split-merge': LinkSettings;
+  readonly vc: VcSettings;
 }
 
 /** What a routing algorithm may ask of a router. */
@@ -36,6 +38,10 @@ export interface PipelinePlan {
   readonly slots?: number;
   /** The same for an endpoint's sender, unless that is `slots`. */
   readonly endpointSlots?: number;
+  /** The credits of an endpoint port, unless that is the lesser of the depth and the credit loop. */
+  readonly endpointCredits?: number;
+  /** Flits that a router can hold beyond its input buffers and a few registers. */
+  readonly extraFlits?: number;
   /** Wires that links between routers have beyond their flits and their flow control. */
   readonly wires?: readonly AddedWire[];
   /** See `LinkProtocol`. */
