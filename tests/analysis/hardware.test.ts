@@ -7,7 +7,7 @@ const ON_VERILATOR = ['--rtl', '--simulator', 'verilator'];
 
 test.each([
   '--topology one-way-torus --size 4 --vcs 1',
-  '--size 2x2 --routing minimal-adaptive --vcs 1',
+  '--size 3x3 --routing minimal-adaptive --vcs 1',
 ])('%s, forced through, hangs in Verilator', async (flags) => {
   expect(verdictOn(flags).verdict).toBe('deadlock');
   const forced = `${flags} --depth 2 --allow-deadlock`;

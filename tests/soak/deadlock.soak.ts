@@ -58,7 +58,7 @@ test.each([
 test.each([
   '--topology ring --size 8 --vcs 1',
   '--topology torus --size 6x6 --vcs 1',
-  '--size 6x6 --routing minimal-adaptive',
+  '--size 6x6 --vcs 1 --routing minimal-adaptive',
   '--size 6x6 --vcs 1 --routing turn-model --ban NW',
 ])('%s hangs under the same flood', async (flags) => {
   expect(verdictOn(flags).verdict).toBe('deadlock');
