@@ -1,6 +1,6 @@
 // Users' structured files, in YAML or JSON. Every value knows its place, for error messages.
 import { createRequire } from 'node:module';
-import type { Document, LineCounter } from 'yaml';
+import type { Document, ParseOptions, SchemaOptions } from 'yaml';
 import { InputError } from './errors.ts';
 import type { OptionType } from './options/types.ts';
 import { readText } from './read-text.ts';
@@ -12,9 +12,35 @@ function yaml(): typeof import('yaml') {
 }
 
 interface Source {
-  readonly file: string;
-  readonly lines: LineCounter;
-  readonly document: Document;
+  readonly document: Document.Parsed;
+  /** `file:line:column`. */
+  placeOf(offset: number): string;
+}
+
+/** Text pasted from a web page has these where YAML needs a plain space. */
+const NO_BREAK_SPACES = /(?<=^|[:,-]) *\u00a0[ \u00a0]*/gm;
+
+/** `what` names the kind of file, as in "a configuration". */
+export function parseYaml(
+  text: string,
+  file: string,
+  what: string,
+  options: ParseOptions & SchemaOptions = {},
+): Source {
+  const { LineCounter, parseDocument } = yaml();
+  const lineCounter = new LineCounter();
+  const plain = text.replace(NO_BREAK_SPACES, (spaces) => ' '.repeat(spaces.length));
+  const quietly = { lineCounter, prettyErrors: false, logLevel: 'error' } as const;
+  const document = parseDocument(plain, { ...options, ...quietly });
+  const placeOf = (offset: number): string => {
+    const { line, col } = lineCounter.linePos(offset);
+    return `${file}:${line}:${col}`;
+  };
+  const [error] = document.errors;
+  if (!error) return { document, placeOf };
+  const isSeveral = error.code === 'MULTIPLE_DOCS';
+  const problem = isSeveral ? `${what} is one document, not several` : error.message;
+  throw new InputError(`${placeOf(error.pos[0])}: ${problem}.`);
 }
 
 /** One value of a file. Its methods give it as one kind of thing, or refuse it. */
@@ -32,8 +58,7 @@ export class FileValue {
 
   /** An error that starts with the file, line and column. */
   refuse(problem: string): InputError {
-    const { line, col } = this.#source.lines.linePos(this.#offset);
-    return new InputError(`${this.#source.file}:${line}:${col}: ${problem}`);
+    return new InputError(`${this.#source.placeOf(this.#offset)}: ${problem}`);
   }
 
   get isList(): boolean {
@@ -92,24 +117,11 @@ export class FileValue {
 
 /** A file whose `version` key must be `version`. Scalars stay text, so that 010 is not 10. */
 export function readVersionedFile(file: string, version: number): FileValue {
-  const { LineCounter, parseDocument } = yaml();
-  const lines = new LineCounter();
-  const document = parseDocument(readText(file), {
-    lineCounter: lines,
-    schema: 'failsafe',
-    uniqueKeys: false,
-    prettyErrors: false,
-    logLevel: 'error',
-  });
-  const source = { file, lines, document };
-  const [error] = document.errors;
-  if (error) {
-    const problem = error.code === 'MULTIPLE_DOCS' ? 'expected one document' : error.message;
-    throw new FileValue(source, undefined, error.pos[0]).refuse(`${problem}.`);
-  }
+  const asText = { schema: 'failsafe', uniqueKeys: false };
+  const source = parseYaml(readText(file), file, 'the file', asText);
 
   // The version comes first: a later format may have keys that this one does not know.
-  const root = new FileValue(source, document.contents, 0);
+  const root = new FileValue(source, source.document.contents, 0);
   const lowerCase = { expected: 'a word', parse: (raw: unknown) => `${raw}`.trim().toLowerCase() };
   const [, stated] =
     root

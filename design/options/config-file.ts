@@ -1,22 +1,11 @@
-import { isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml';
+import { isMap, isNode, isScalar } from 'yaml';
 import { InputError } from '../errors.ts';
+import { parseYaml } from '../yaml-file.ts';
 import type { Given } from './reader.ts';
 
 /** Each top-level key of a YAML or JSON file, with its value and its place. */
 export function parseConfig(source: string, file: string): Map<string, Given> {
-  const lineCounter = new LineCounter();
-  const document = parseDocument(source, { lineCounter, prettyErrors: false, logLevel: 'error' });
-  const placeOf = (offset = 0): string => {
-    const { line, col } = lineCounter.linePos(offset);
-    return `${file}:${line}:${col}`;
-  };
-
-  const [error] = document.errors;
-  if (error?.code === 'MULTIPLE_DOCS') {
-    throw new InputError(`${placeOf(error.pos[0])}: a configuration is one document, not several.`);
-  }
-  if (error) throw new InputError(`${placeOf(error.pos[0])}: ${error.message}.`);
-
+  const { document, placeOf } = parseYaml(source, file, 'a configuration');
   const { contents } = document;
   const given = new Map<string, Given>();
   if (contents === null || (isScalar(contents) && contents.value === null)) return given;

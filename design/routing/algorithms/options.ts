@@ -96,11 +96,14 @@ export function planar(make: Make): Make {
 }
 
 /** For routing whose logic has an entry for each pair of a router and a node. */
-export function limitTable({ routers, nodes }: Topology, options: OptionReader): void {
+export function limitTable(topology: Topology, options: OptionReader): void {
+  const { routers, nodes, deadRouters } = topology;
   const entries = routers * nodes.length;
   if (entries <= LIMITS.tableEntries) return;
   const problem = `needs a table of ${routers} routers by ${nodes.length} nodes here`;
-  throw options.refuse(ROUTING_NAME, `${problem}; the limit is ${LIMITS.tableEntries} entries.`);
+  const limit = `the limit is ${LIMITS.tableEntries} entries`;
+  const remedy = deadRouters.length > 0 ? ' lbdr needs none, and serves missing corners.' : '';
+  throw options.refuse(ROUTING_NAME, `${problem}; ${limit}.${remedy}`);
 }
 
 export function readTurnModel(name: string, bansOf: (topology: Topology) => Bans): Make {
