@@ -38,6 +38,8 @@ export const SPLIT_MERGE: Omit<PipelineEntry, 'summary' | 'example'> = {
       family: { 'split-merge': settings },
       cyclesPerHop: BARE_HOP + mostInnerMerges(basis),
       creditLoop: BARE_LOOP,
+      // Two in the queue of each merge.
+      extraFlits: 2 * basis.allocator.sources.flat().length,
       rate: `That is the slowest turn; one that passes fewer merges is quicker. ${bestRate(1, 0)}`,
     };
   },
