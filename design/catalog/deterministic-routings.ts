@@ -3,6 +3,7 @@ import { destinationTag, nearestAncestor, rowColumn } from '../routing/algorithm
 import { eCube } from '../routing/algorithms/hypercube.ts';
 import {
   FIRST_BIT,
+  fillTable,
   limitTable,
   ROUTING_TABLE,
   readSourceRouting,
@@ -84,12 +85,11 @@ export const DETERMINISTIC_ROUTINGS = {
     build: algorithm(rowColumn),
   },
   'up-down': {
-    summary: 'Any graph on one VC: towards a root, and then away from it',
+    summary: 'Any graph of two-way links on one VC: towards a root, and then away from it',
     example: 'network --size 3x3 --missing 4 --routing up-down --vcs 1',
-    build: algorithm((topology, options) => {
-      limitTable(topology, options);
-      return tableRouting('up-down', upDownTable(topology));
-    }),
+    build: algorithm((topology, options) =>
+      tableRouting('up-down', fillTable(topology, options, upDownTable)),
+    ),
   },
   table: {
     summary: 'Each router looks the destination up, in a table that may come from a file',

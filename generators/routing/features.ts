@@ -20,6 +20,7 @@ import {
   type Signal,
   shiftDown,
   subtract,
+  zeros,
 } from '../../hdl/index.ts';
 import { flagVariable, type Variable } from './truth-table.ts';
 
@@ -106,11 +107,12 @@ type Circuit = (head: HeadWires, subject: string) => Variable | Signal;
 function onAxis(build: (axis: Coordinates) => Variable | Signal): Circuit {
   return ({ prefix, position, fields }, subject) => {
     const own = position.find(({ digit }) => digit.name === subject);
-    // A digit of radix 1 has no wires.
-    const there = fields[destinationField({ name: subject })] ?? LOW;
+    // A digit that one side lacks has no wires there, and counts as 0.
+    const here = own?.value ?? LOW;
+    const there = fields[destinationField({ name: subject })] ?? zeros(here.width);
     return build({
       name: prefix + subject,
-      here: own?.value ?? LOW,
+      here,
       there,
       radix: own?.digit.radix ?? 1,
     });

@@ -125,20 +125,35 @@ export function readHopScheme(ruleOf: (topology: Topology) => HopRule): Make {
   };
 }
 
-export function readTable(topology: Topology, options: OptionReader): RouteTable {
+/** Only up-down can leave a gap in a table that nocgen fills. */
+function wholeRoutes(topology: Topology, table: RouteTable, options: OptionReader): number[][][] {
+  return routesOf(topology, table, ({ router, destination }) => {
+    const gap = `has no route from router ${router} to destination ${destination}`;
+    const remedy = 'Try negative-hop, or a table from --routing-table';
+    return options.refuse(ROUTING_NAME, `${gap}: up-down routes need two-way links. ${remedy}.`);
+  });
+}
+
+export function fillTable(
+  topology: Topology,
+  options: OptionReader,
+  fill: (topology: Topology) => RouteTable,
+): RouteTable {
   limitTable(topology, options);
+  const table = fill(topology);
+  wholeRoutes(topology, table, options);
+  return table;
+}
+
+export function readTable(topology: Topology, options: OptionReader): RouteTable {
   const file = options.read(ROUTING_TABLE);
-  return file === undefined ? defaultTable(topology) : readTableFile(file, topology);
+  const fill = file === undefined ? defaultTable : () => readTableFile(file, topology);
+  return fillTable(topology, options, fill);
 }
 
 /** The sender looks up the whole route, and the packet carries it. */
 export function readSourceRouting(topology: Topology, options: OptionReader): RoutingPlan {
-  const routes = routesOf(topology, readTable(topology, options), ({ router, destination }) =>
-    options.refuse(
-      ROUTING_NAME,
-      `has no route from router ${router} to destination ${destination}.`,
-    ),
-  );
+  const routes = wholeRoutes(topology, readTable(topology, options), options);
   const hops = routes.flat().reduce((most, { length }) => Math.max(most, length), 1);
   const portWidth = indexWidth(topology.ports.length);
   if (hops * portWidth > MAX_ROUTE_BITS) {

@@ -1,5 +1,5 @@
-// Up*/down* routing serves any graph on one VC. Routers are ranked outwards from a root, and no
-// route goes up, towards the root, once it has gone down.
+// Up*/down* routing serves any graph of two-way links on one VC. Routers are ranked outwards from a
+// root, and no route goes up, towards the root, once it has gone down.
 import { distancesFrom, linksAt, liveRouters, UNREACHABLE } from '../../topologies/graph.ts';
 import type { Link, Topology } from '../../topologies/topology.ts';
 import type { RouteTable } from './table.ts';

@@ -186,6 +186,7 @@ test.each([
   ['--routing turn-model --ban NS', /--ban NS is not valid/],
   ['--routing odd-even --non-minimal', /--non-minimal would have no effect/],
   ['--topology ring --routing xy', /does not suit a ring.* Try dateline/],
+  ['--topology de-bruijn --size 8 --routing up-down', /need two-way links. Try negative-hop/],
   ['--size 8x8 --routing source', /needs 45 bits.* limit is 30/],
   ['--size 32x32 --routing up-down', /a table of 1024 routers by 1024 nodes/],
 ])('%s is refused', (flags, message) => {
