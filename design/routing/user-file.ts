@@ -12,12 +12,13 @@ import { planOf } from './bind.ts';
 import { asAlgorithm } from './declaration.ts';
 import type { RoutingPlan } from './routing.ts';
 
-export const ROUTING_FILE = /\.[cm]?[jt]s$/;
+/** Its source is also a JSON Schema's pattern, which has no flags. */
+export const ROUTING_FILE = /\.[cmCM]?[jtJT][sS]$/;
 
 /** A design is resolved synchronously, so the loader is required, and only when a file needs it. */
 function defaultExport(file: string, source: string): unknown {
   const { createJiti }: typeof Jiti = createRequire(import.meta.url)('jiti');
-  const filename = resolve(file);
+  const filename = resolve(file).replace(ROUTING_FILE, (extension) => extension.toLowerCase());
   const loader = createJiti(filename, {
     fsCache: false,
     moduleCache: false,

@@ -55,8 +55,11 @@ test.each([
   expect(JSON.parse(await installed(`verify ${small} --cycles 200`)).passed).toBe(true);
   expect(JSON.parse(await installed(`synth ${small}`)).flops).toBeGreaterThan(0);
 
+  copyFileSync(join(cwd, 'node_modules/nocgen/examples/my-routing.ts'), join(cwd, 'mine.ts'));
+  expect(await installed('network --size 2x2 --routing ./mine.ts')).toContain('my-routing routing');
+
   writeFileSync(join(cwd, 'program.ts'), PROGRAM);
   const compiler = join(ROOT, 'node_modules/.bin/tsc');
-  await execa(compiler, ['--strict', '--module', 'nodenext', 'program.ts'], { cwd });
+  await execa(compiler, ['--strict', '--module', 'nodenext', 'program.ts', 'mine.ts'], { cwd });
   expect((await execa(process.execPath, ['program.js'], { cwd })).stdout).toBe('9 true');
 });

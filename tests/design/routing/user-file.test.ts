@@ -1,6 +1,7 @@
-import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { judge } from '../../../analysis/deadlock/verdict.ts';
 import { resolveDesign } from '../../../design/design.ts';
 import { InputError } from '../../../design/errors.ts';
 import { nocgen, ROOT, scratch } from '../../support/cli.ts';
@@ -72,6 +73,7 @@ test('too few VCs is an error that names the number, and the default rises to it
 });
 
 test.each([
+  ['MINE.TS', withRoute(`const sign: number = 0; return ${LINE};`)],
   ['mine.mjs', withRoute(`return ${LINE};`)],
   ['mine.cjs', `module.exports = { name: 'mine', route: (head) => ${LINE} };`],
   [
@@ -92,4 +94,15 @@ test('a configuration names its routing file relative to itself', async () => {
   expect(stderr).toContain('frames may overtake');
   expect(stdout).toContain('2x2 mesh with my-routing routing');
   expect(exitCode).toBe(0);
+});
+
+test('the example is free of deadlock, and is not without its escape', () => {
+  const source = readFileSync(join(ROOT, 'examples/my-routing.ts'), 'utf8');
+  const verdictOn = (text) => judge(resolving(text, 'mine.ts', { size: '3x3' })()).verdict;
+  expect(verdictOn(source)).toBe('free');
+  expect(
+    verdictOn(
+      source.replace(/return \[\.\.\.adaptive.*/, 'return useful.map((port) => ({ port }));'),
+    ),
+  ).toBe('deadlock');
 });
