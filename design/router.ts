@@ -17,8 +17,11 @@ import { settledPlaces, type Wiring } from './routing/settled.ts';
 import { mostStages } from './topologies/graph.ts';
 import type { Digit, Topology, TopologyPort } from './topologies/topology.ts';
 
-/** Cycles for which the watched head waits before its output VCs are reserved for it. */
-export const PATIENCE = 31;
+/**
+ * Cycles for which the watched head waits before its output VCs are reserved for it. More gives a
+ * saturated network more throughput, and its worst-served sender less.
+ */
+export const PATIENCE = 63;
 
 export interface RouterPort extends TopologyPort {
   /** An endpoint port sends on one VC, so that packets reach the endpoint whole. */
