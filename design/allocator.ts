@@ -48,13 +48,14 @@ export function readRouterAllocator(
   ports: number,
   pipeline: PipelineKind,
 ): AllocatorChoice {
-  const { allocators, arbiter } = PIPELINES[pipeline];
+  const { allocators, allocator = ALLOCATOR.default, arbiter } = PIPELINES[pipeline];
   // A pipeline with arbiters of its own reads only `arbiter` of the result.
   if (allocators?.length === 0) {
     const own = arbiterOf(options, ALLOCATOR.default, arbiter);
     return { ...DEFAULT_SETTINGS, kind: ALLOCATOR.default, arbiter: own };
   }
-  const kind = readTaken(options, pipeline, ALLOCATOR, (entry) => entry.allocators);
+  const wanted = { ...ALLOCATOR, default: allocator };
+  const kind = readTaken(options, pipeline, wanted, (entry) => entry.allocators);
   const reason = ALLOCATORS[kind].unfitForRouters;
   if (reason) {
     const fit = namesOf(ALLOCATORS).filter((name) => !ALLOCATORS[name].unfitForRouters);

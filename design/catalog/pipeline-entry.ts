@@ -1,5 +1,7 @@
 // What a pipeline says of itself: what it takes, what it cannot serve, and what it then needs.
 import type { MemoryStyle } from '../blocks/router-options.ts';
+import type { BundleSettings, ScorpioSettings } from '../bypass/bundles.ts';
+import type { ShortPathSettings } from '../bypass/shortpath.ts';
 import type { AddedWire } from '../link.ts';
 import type { OptionReader } from '../options/reader.ts';
 import type { RouterBasis, Surroundings } from '../router.ts';
@@ -18,6 +20,9 @@ export interface Families {
   readonly wormhole: WormholeSettings;
   readonly 'split-merge': LinkSettings;
   readonly vc: VcSettings;
+  readonly 'advanced-bundle': BundleSettings;
+  readonly scorpio: ScorpioSettings;
+  readonly shortpath: ShortPathSettings;
 }
 
 /** What a routing algorithm may ask of a router. */
@@ -69,6 +74,8 @@ export interface PipelineEntry extends Entry {
   readonly memories?: readonly MemoryStyle[];
   /** Absent: any that fits a router. Empty: it has arbiters of its own, and no `--allocator`. */
   readonly allocators?: readonly AllocatorKind[];
+  /** The default of `--allocator`, where it takes any. */
+  readonly allocator?: AllocatorKind;
   /** The default of `--arbiter`, in place of the allocator's. */
   readonly arbiter?: ArbiterKind;
   /** Why it cannot serve routing that has such a need. */
