@@ -42,3 +42,9 @@ test('on an 8x8 mesh AbTM carries a load of transpose that saturates XY and odd-
   const routings = ['xy', 'odd-even', 'abtm-arm-wrestling', 'abtm-tug-war'];
   expect(routings.map(saturates)).toEqual([true, true, false, false]);
 });
+
+test('the protocol also holds with two VCs and registers on the links', async () => {
+  const outcome = await beadStorm('--size 2x3 --vcs 2 --link-stages 2', { cycles: 1500 });
+  expect(outcome).toMatchObject({ forbidden: 0, received: outcome.sent });
+  expect(outcome.moves).toBeGreaterThan(100);
+});
