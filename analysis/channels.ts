@@ -6,7 +6,17 @@ export const NONE = -1;
 /** As much of a network as decides where its packets can go. */
 export interface RoutedTopology {
   readonly topology: Topology;
-  readonly router: Pick<RouterSpec, 'routing' | 'vcs' | 'ordering'>;
+  readonly router: Pick<RouterSpec, 'routing' | 'vcs' | 'ordering'> &
+    Partial<Pick<RouterSpec, 'classes'>>;
+}
+
+/** Each message class can move on channels of its own, so what holds of one holds of its `copies`. */
+export function oneClassOf(network: RoutedTopology): RoutedTopology & { readonly copies: number } {
+  const { topology, router } = network;
+  if (!router.classes) return { topology, router, copies: 1 };
+  const { count, routing, isShared } = router.classes;
+  const vcs = isShared ? 1 : router.classes.vcs;
+  return { topology, router: { routing, vcs, ordering: router.ordering }, copies: count };
 }
 
 /** The index of a mask's lowest set bit. */

@@ -1,5 +1,5 @@
 // Figures of a connected network's routes.
-import type { RoutedTopology } from './channels.ts';
+import { oneClassOf, type RoutedTopology } from './channels.ts';
 import { LoadCounter } from './load.ts';
 import { PathCounter } from './paths.ts';
 import { Progress } from './progress.ts';
@@ -24,7 +24,7 @@ function rounded(value: number): number {
 }
 
 export function routeFigures(network: RoutedTopology): RouteFigures {
-  const graph = new RouteGraph(network);
+  const graph = new RouteGraph(oneClassOf(network));
   const progress = new Progress();
   const paths = new PathCounter(network.topology, graph);
   const loads = new LoadCounter(graph);

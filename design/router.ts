@@ -1,17 +1,18 @@
 // One router, alone or as every router of a network: what the circuit and the model both start from.
 import { type AllocatorChoice, readRouterAllocator } from './allocator.ts';
 import * as option from './blocks/router-options.ts';
-import { readOrdering, SELECTION } from './blocks/routing-options.ts';
+import { SELECTION } from './blocks/routing-options.ts';
 import { FLOW_CONTROLS, type FlowControlKind } from './catalog/flow-controls.ts';
 import type { Families, PipelinePlan } from './catalog/pipeline-entry.ts';
 import { PIPELINES, type PipelineKind } from './catalog/pipelines.ts';
 import type { SelectionKind } from './catalog/selections.ts';
 import type { SwitchingKind } from './catalog/switchings.ts';
+import { type MessageClasses, readClassRouting, readClassVcs } from './classes.ts';
 import { type FlitLayout, flitLayout } from './flit.ts';
 import { type LinkProtocol, PLAIN_CREDITS } from './link.ts';
 import { indices } from './numbers.ts';
 import type { OptionReader } from './options/reader.ts';
-import { PIPELINE, readPipelineVcs, readTaken, requireServed } from './pipeline.ts';
+import { PIPELINE, readTaken, requireServed } from './pipeline.ts';
 import type { Routing, RoutingPlan } from './routing/routing.ts';
 import { settledPlaces, type Wiring } from './routing/settled.ts';
 import { mostStages } from './topologies/graph.ts';
@@ -24,7 +25,7 @@ import type { Digit, Topology, TopologyPort } from './topologies/topology.ts';
 export const PATIENCE = 63;
 
 export interface RouterPort extends TopologyPort {
-  /** An endpoint port sends on one VC, so that packets reach the endpoint whole. */
+  /** An endpoint port sends on one VC for each class, so that packets reach the endpoint whole. */
   readonly outputVcs: number;
   /** Slots that the receiver must have for each of those VCs. */
   readonly credits: number;
@@ -44,6 +45,8 @@ export interface AllocatorSpec extends AllocatorChoice {
   readonly sources: readonly (readonly number[])[];
   /** A plain request matrix: VC j asks only for output j, and every flit is a packet's last. */
   readonly isMatrix?: boolean;
+  /** With priority between classes: the VCs of each. A class's requests hide those of a higher one. */
+  readonly classVcs?: number;
 }
 
 /** All that is known of a router before its pipeline has made its plan. */
@@ -56,6 +59,7 @@ export interface RouterBasis {
   /** Registers on the slowest link, in each direction. */
   readonly linkStages: number;
   readonly vcs: number;
+  readonly classes: MessageClasses;
   readonly depth: number;
   readonly dataWidth: number;
   readonly memory: option.MemoryStyle;
@@ -63,7 +67,7 @@ export interface RouterBasis {
   readonly position: readonly Digit[];
   readonly address: readonly Digit[];
   readonly flit: FlitLayout;
-  /** Already narrowed to one VC for each flow where the ordering asks for that. */
+  /** Already narrowed to a packet's class, and to one VC where the ordering asks for that. */
   readonly routing: Routing;
   /** Absent where no head has a choice of ports. */
   readonly selection: SelectionKind | undefined;
@@ -106,11 +110,13 @@ function readBasis(
   options: OptionReader,
   surroundings: Surroundings,
   routingPlan: RoutingPlan,
+  classCount: number,
 ): RouterBasis {
   const { ports, position, address, nodes } = surroundings;
   const pipeline = options.read(PIPELINE);
+  const vcs = readClassVcs(options, pipeline, routingPlan, classCount);
   const link = {
-    vcs: readPipelineVcs(options, pipeline, routingPlan),
+    vcs,
     linkStages: mostStages(surroundings),
     flowControl: readTaken(
       options,
@@ -125,7 +131,7 @@ function readBasis(
       (entry) => entry.switchings ?? ['wormhole'],
     ),
   };
-  const { vcs, flowControl } = link;
+  const { flowControl } = link;
   if (link.linkStages > 0 && FLOW_CONTROLS[flowControl].isHandshake) {
     const reason = 'the answer must come in the same cycle';
     throw options.refuse(
@@ -138,7 +144,8 @@ function readBasis(
     PIPELINES[pipeline].depth?.(link) ?? option.DEPTH.default,
   );
   const dataWidth = options.read(option.WIDTH);
-  const { ordering, routing } = readOrdering(options, routingPlan, vcs);
+  const routed = readClassRouting(options, { pipeline, ports, vcs }, routingPlan, classCount);
+  const { ordering, routing, classes } = routed;
   requireServed(options, pipeline, routing);
   const memory = readTaken(options, pipeline, option.MEMORY, (entry) => entry.memories);
   if (memory !== 'flops' && vcs * depth === 1) {
@@ -148,6 +155,7 @@ function readBasis(
     ...link,
     pipeline,
     ports,
+    classes,
     depth,
     dataWidth,
     memory,
@@ -162,6 +170,7 @@ function readBasis(
       ports: ports.length,
       vcs,
       sources: sourcesOf(routing, ports.length, vcs),
+      ...(classes.hasPriority && { classVcs: classes.vcs }),
     },
   };
 }
@@ -170,8 +179,9 @@ export function resolveRouter(
   options: OptionReader,
   surroundings: Surroundings,
   routingPlan: RoutingPlan,
+  classCount = 1,
 ): RouterSpec {
-  const basis = readBasis(options, surroundings, routingPlan);
+  const basis = readBasis(options, surroundings, routingPlan, classCount);
   const plan = PIPELINES[basis.pipeline].plan(options, basis, surroundings);
   const { flowControl, depth, vcs } = basis;
   const { slots = depth, endpointSlots = slots, onLag = 0, wires = [] } = plan;
@@ -182,7 +192,7 @@ export function resolveRouter(
     protocol: { flowControl, onLag, wires },
   };
   const toEndpoint = {
-    outputVcs: 1,
+    outputVcs: classCount,
     // An endpoint drains its buffer as fast as it fills, so slots beyond the loop would sit idle.
     credits: plan.endpointCredits ?? Math.min(depth, plan.creditLoop),
     slots: endpointSlots,

@@ -49,7 +49,7 @@ function networkFacts(design: Design<'network'>): NetworkFacts {
   return {
     guarantees: [...promises(verdict), ...design.guarantees],
     nodes,
-    endpoints: nodes,
+    endpoints: nodes * design.router.classes.count,
     dataWidth: design.router.dataWidth,
     addressWidth: design.addressWidth,
     ordered: design.ordered,

@@ -1,18 +1,8 @@
 import type { NetworkDesign } from '../design/blocks/network.ts';
+import { indices } from '../design/numbers.ts';
 import { liveNodes } from '../design/topologies/graph.ts';
-import {
-  concat,
-  constant,
-  defineModule,
-  type Instance,
-  instance,
-  type Module,
-  type Signal,
-  split,
-  zeros,
-} from '../hdl/index.ts';
-import { ejector } from './endpoints/ejector.ts';
-import { injector } from './endpoints/injector.ts';
+import { concat, defineModule, type Module, type Signal, split, zeros } from '../hdl/index.ts';
+import { NodePlacer, type PlacedNode } from './endpoints/node.ts';
 import { Fabric } from './fabric.ts';
 import { controlOf } from './routing/control/index.ts';
 
@@ -22,9 +12,10 @@ const DESCRIPTION =
 export function networkModule(design: NetworkDesign): Module {
   const { topology, router, addressWidth } = design;
   const { nodes } = topology;
+  const classes = indices(router.classes.count);
   return defineModule('network', DESCRIPTION, (io) => {
     const perEndpoint = (name: string, width: number, note?: string): Signal[] =>
-      split(io.input(name, nodes.length * width, note), width);
+      split(io.input(name, classes.length * nodes.length * width, note), width);
     const tdata = perEndpoint('s_axis_tdata', router.dataWidth);
     const tvalid = perEndpoint('s_axis_tvalid', 1);
     const tlast = perEndpoint('s_axis_tlast', 1);
@@ -34,47 +25,33 @@ export function networkModule(design: NetworkDesign): Module {
     const control = controlOf(router.routing).inNetwork(io, design);
 
     const fabric = new Fabric(design);
-    const injectorModule = injector(design);
-    const ejectorModule = ejector(design, router.ports[nodes[0].port].credits);
-    const injectors = new Map<number, Instance>();
-    const ejectors = new Map<number, Instance>();
+    const placer = new NodePlacer(design);
+    const placed = new Map<number, PlacedNode>();
     for (const node of liveNodes(topology)) {
-      const terminal = nodes[node];
-      const { valid, flit, credit } = fabric.outputs(terminal);
-      const sender = instance(`injector${node}`, injectorModule, {
-        node: constant(node, addressWidth),
-        tvalid: tvalid[node],
-        tdata: tdata[node],
-        tdest: tdest[node],
-        tlast: tlast[node],
-        credit,
+      const streams = classes.map((index) => {
+        const at = index * nodes.length + node;
+        const beat = { tvalid: tvalid[at], tdata: tdata[at], tdest: tdest[at], tlast: tlast[at] };
+        return { beat, ready: tready[at] };
       });
-      const receiver = instance(`ejector${node}`, ejectorModule, {
-        valid,
-        flit,
-        tready: tready[node],
-      });
-      fabric.drive(terminal, {
-        valid: sender.output('valid'),
-        flit: sender.output('flit'),
-        credit: receiver.output('credit'),
-      });
-      injectors.set(node, sender);
-      ejectors.set(node, receiver);
+      const endpoints = placer.place(node, streams, fabric.outputs(nodes[node]));
+      fabric.drive(nodes[node], endpoints.toRouter);
+      placed.set(node, endpoints);
     }
     const routers = fabric.placeRouters(control);
 
-    const gather = (from: ReadonlyMap<number, Instance>, port: string): Signal => {
-      const [live] = from.values();
-      const dead = zeros(live.output(port).width);
-      return concat(nodes.map((_, node) => from.get(node)?.output(port) ?? dead));
+    const gather = (side: 'injectors' | 'ejectors', port: string): Signal => {
+      const [live] = placed.values();
+      const dead = zeros(live[side][0].output(port).width);
+      const ofClass = (index: number): Signal[] =>
+        nodes.map((_, node) => placed.get(node)?.[side][index].output(port) ?? dead);
+      return concat(classes.flatMap(ofClass));
     };
-    io.output('s_axis_tready', gather(injectors, 'tready'));
-    io.output('m_axis_tdata', gather(ejectors, 'tdata'));
-    io.output('m_axis_tvalid', gather(ejectors, 'tvalid'));
-    io.output('m_axis_tlast', gather(ejectors, 'tlast'));
-    io.output('m_axis_tid', gather(ejectors, 'tid'), 'the node that sent the frame');
-    io.output('bad_dest', gather(injectors, 'bad_dest'), 'a frame for no node was swallowed');
+    io.output('s_axis_tready', gather('injectors', 'tready'));
+    io.output('m_axis_tdata', gather('ejectors', 'tdata'));
+    io.output('m_axis_tvalid', gather('ejectors', 'tvalid'));
+    io.output('m_axis_tlast', gather('ejectors', 'tlast'));
+    io.output('m_axis_tid', gather('ejectors', 'tid'), 'the node that sent the frame');
+    io.output('bad_dest', gather('injectors', 'bad_dest'), 'a frame for no node was swallowed');
     control.finish?.(routers);
   });
 }

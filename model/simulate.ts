@@ -10,7 +10,7 @@ import type { EventCounts } from './routers/bank.ts';
 import { type Latency, type Sender, Tally, worstServed } from './statistics/tally.ts';
 import { Driver } from './traffic/driver.ts';
 import { type Ends, senderCount } from './traffic/ends.ts';
-import { sourcesOf } from './traffic/sources.ts';
+import { dealtToClasses, sourcesOf } from './traffic/sources.ts';
 
 /** Utilisation is in flits per cycle. */
 export interface LinkLoad {
@@ -52,6 +52,8 @@ const DRAIN_STEP = 16;
 /** What a run needs to know of a network or a switch. */
 export interface Course {
   readonly topology: Ends;
+  /** The message classes, if there are several. */
+  readonly classes?: number;
   /** The cycles in which so many flits cross it while it is idle. */
   crossingTime(flits: number): number;
 }
@@ -65,7 +67,11 @@ function crossingTime({ topology, router }: NetworkDesign, flits: number): numbe
 }
 
 export function networkCourse(design: NetworkDesign): Course {
-  return { topology: design.topology, crossingTime: (flits) => crossingTime(design, flits) };
+  return {
+    topology: design.topology,
+    classes: design.router.classes.count,
+    crossingTime: (flits) => crossingTime(design, flits),
+  };
 }
 
 function linkLoads({ links, ports }: Topology, rates: readonly number[]): LinkLoad[] {
@@ -110,12 +116,13 @@ export function runExperiment(
   course: Course,
   experiment: Experiment,
 ): Statistics {
-  const { topology } = course;
+  const { topology, classes = 1 } = course;
   const { traffic, warmup, seed } = experiment;
   const window = { start: warmup, end: warmup + experiment.cycles };
-  const sources = sourcesOf(traffic, topology, seed, window);
+  const byNode = () => sourcesOf(traffic, topology, seed, window);
+  const sources = byNode();
   const tally = new Tally(sources.length, window, network.probe.hops);
-  const driver = new Driver(network, sources, tally);
+  const driver = new Driver(network, dealtToClasses(byNode, classes), tally);
   const crossing = course.crossingTime(Math.max(...sources.map(({ clump }) => clump)));
   const longestWait = ALWAYS_OVERDUE * crossing;
   const countsAt = (cycles: number): Counts => ({

@@ -1,7 +1,7 @@
 // A verdict in words.
 import { counted } from '../../design/text.ts';
 import { routerName, type Topology } from '../../design/topologies/topology.ts';
-import type { RoutedTopology } from '../channels.ts';
+import { oneClassOf, type RoutedTopology } from '../channels.ts';
 import type { Basis, Verdict, WitnessChannel } from './verdict.ts';
 
 const REASONS: Readonly<Record<Basis, string>> = {
@@ -55,9 +55,11 @@ function witnessLines(topology: Topology, witness: readonly WitnessChannel[]): s
   return [...lines.slice(0, MOST_LINES - 2), skipped, ...lines.slice(-1)];
 }
 
-function cure({ router: { routing, vcs } }: RoutedTopology, { basis }: Verdict): string {
-  const { name, minVcs } = routing;
-  if (vcs < minVcs) return `${name} routing needs ${minVcs} VCs here: use --vcs ${minVcs}.`;
+function cure(network: RoutedTopology, { basis }: Verdict): string {
+  const { router, copies } = oneClassOf(network);
+  const { name, minVcs } = router.routing;
+  const needed = copies * minVcs;
+  if (router.vcs < minVcs) return `${name} routing needs ${needed} VCs here: use --vcs ${needed}.`;
   if (basis === 'shared-buffers') return 'A proof by escape channels needs drainVcs: true.';
   if (basis === 'budget') return '`nocgen check --budget` can search further.';
   return 'Choose routing that cannot close this cycle; see `nocgen list routing`.';

@@ -1,7 +1,7 @@
 // Whether a network can deadlock, by the cheapest argument that settles it. docs/deadlock.md gives
 // the arguments, and what they assume of the router.
 import { LIMITS } from '../../design/limits.ts';
-import type { RoutedTopology } from '../channels.ts';
+import { oneClassOf, type RoutedTopology } from '../channels.ts';
 import { RouteGraph } from '../route-graph.ts';
 import { Draining } from './draining.ts';
 import { canForm, cycleOf, type Knot, shortKnot } from './knot.ts';
@@ -121,7 +121,8 @@ function examine(
   return drainVcs ? free('false-cycles') : { basis: 'shared-buffers', witness: cycle };
 }
 
-export function judge(network: RoutedTopology, budget: number = LIMITS.checkBudget): Verdict {
+export function judge(whole: RoutedTopology, budget: number = LIMITS.checkBudget): Verdict {
+  const network = oneClassOf(whole);
   const graph = new RouteGraph(network);
   const { dependencies, deadEnd, livelock } = survey(network, graph);
   const witness = dependencies.cycle()?.map((channel) => described(network, channel));
@@ -134,8 +135,8 @@ export function judge(network: RoutedTopology, budget: number = LIMITS.checkBudg
   return {
     verdict: VERDICTS[argument.basis],
     connected: !deadEnd,
-    channels: graph.channels.count,
-    dependencies: dependencies.count,
+    channels: network.copies * graph.channels.count,
+    dependencies: network.copies * dependencies.count,
     ...argument,
     deadEnd: deadEnd ?? null,
     livelock: livelock ?? null,

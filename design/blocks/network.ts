@@ -1,3 +1,4 @@
+import { CLASS_PRIORITY, CLASSES, classGuarantees } from '../classes.ts';
 import { indexWidth } from '../numbers.ts';
 import { type DefaultedOption, flag } from '../options/types.ts';
 import { ROUTER_OPTIONS } from '../pipeline.ts';
@@ -46,6 +47,7 @@ function guarantees(router: RouterSpec, ordered: boolean): string[] {
       ? 'Frames of one sender and destination keep their order.'
       : 'Frames may overtake one another, even those of one sender and destination.',
     'A frame for a node that does not exist is swallowed, and bad_dest is high for one cycle.',
+    ...classGuarantees(router.classes),
     ...CONTROL_GUARANTEES[router.routing.control.kind],
     'No output depends on an input in the same cycle.',
     timing(router),
@@ -60,16 +62,25 @@ export const networkBlock: BlockDefinition<NetworkDesign> = {
     '--size 3x3': 'a 3x3 mesh',
     '--size 2x2 --vcs 4 --ordering any': 'a mesh that trades order for throughput',
   },
-  options: [...ROUTING_OPTIONS, LINK_STAGES, SELECTION, ALLOW_DEADLOCK, ...ROUTER_OPTIONS],
+  options: [
+    ...ROUTING_OPTIONS,
+    LINK_STAGES,
+    SELECTION,
+    CLASSES,
+    CLASS_PRIORITY,
+    ALLOW_DEADLOCK,
+    ...ROUTER_OPTIONS,
+  ],
   resolve(options) {
     const { topology: unstaged, plan } = readRoutedTopology(options);
     const topology = readLinkStages(options, unstaged);
-    const router = resolveRouter(options, topology, plan);
-    const ordered =
-      router.ordering === 'in-order' || (router.vcs === 1 && !router.routing.adaptive);
+    const router = resolveRouter(options, topology, plan, options.read(CLASSES));
+    const { count, vcs } = router.classes;
+    const classes = count > 1 ? `${count} classes, ` : '';
+    const ordered = router.ordering === 'in-order' || (vcs === 1 && !router.routing.adaptive);
     return {
       block: 'network',
-      title: `${topology.description} with ${router.routing.name} routing, ${buffering(router)}`,
+      title: `${topology.description} with ${router.routing.name} routing, ${classes}${buffering(router)}`,
       guarantees: guarantees(router, ordered),
       notes: ordered || options.has(ORDERING) ? [] : [overtaking(router)],
       topology,

@@ -64,6 +64,10 @@ export interface PipelineEntry extends Entry {
   readonly vcs?: number;
   /** It has no VCs, so `--vcs` is 1. */
   readonly isWormhole?: boolean;
+  /** With `--ordering any` its VCs hold one packet each, so that classes can share most of them. */
+  readonly sharesVcs?: boolean;
+  /** Why it cannot keep message classes apart, although it has VCs. */
+  readonly lacksClasses?: string;
   /** The default of `--depth`. */
   depth?(link: LinkChoice): number;
   /** Absent: credits alone. */

@@ -18,7 +18,7 @@ export interface Arrival {
   readonly config?: ArrayLike<number>;
 }
 
-/** A way out of a router. An endpoint port has one VC, so there `vcs` is 1. */
+/** A way out of a router. An endpoint port has one VC for each message class. */
 export interface Hop {
   readonly port: number;
   /** A mask of the VCs that the packet may take. */

@@ -72,7 +72,7 @@ export function vcQueues(basis: RouterBasis): number[][] {
   const splitBy = (queues: readonly number[], mask: number): number[] =>
     queues.flatMap((queue) => [queue & mask, queue & ~mask]).filter((queue) => queue !== 0);
   return hopVcs(basis).map((masks, output) => {
-    const all = lowBits(basis.ports[output].role === 'link' ? basis.vcs : 1);
+    const all = lowBits(basis.ports[output].role === 'link' ? basis.vcs : basis.classes.count);
     return masks.reduce(splitBy, [all]).sort((a, b) => setBits(a)[0] - setBits(b)[0]);
   });
 }
@@ -86,10 +86,16 @@ export function readVcAllocator(options: OptionReader, basis: RouterBasis): VcAl
 }
 
 /** Whether the crossbar is unrestricted. */
-export function readCrossbar(options: OptionReader, { vcs, allocator }: RouterBasis): boolean {
+export function readCrossbar(
+  options: OptionReader,
+  { vcs, allocator, classes }: RouterBasis,
+): boolean {
   if (options.read(CROSSBAR) === CROSSBAR.default) return false;
   if (vcs === 1) {
     throw options.refuse(CROSSBAR, 'would have no effect with one VC. Use --vcs 2 or more.');
+  }
+  if (classes.hasPriority) {
+    throw options.refuse(CROSSBAR, 'has no allocator to apply --class-priority. Leave one out.');
   }
   if (allocator.kind !== ALLOCATOR.default) {
     const reason = 'an unrestricted crossbar needs only an arbiter at each output';
@@ -100,11 +106,14 @@ export function readCrossbar(options: OptionReader, { vcs, allocator }: RouterBa
 
 export function readSinks(
   options: OptionReader,
-  { ports, vcs, allocator }: RouterBasis,
+  { ports, vcs, allocator, classes }: RouterBasis,
   isUnrestricted: boolean,
 ): Sinks | undefined {
   const kind = options.read(EJECTION);
   if (kind === 'local-port') return undefined;
+  if (classes.count > 1) {
+    throw options.refuse(EJECTION, 'would let one class fill the sinks of all. Use local-port.');
+  }
   const endpoints = indices(ports.length).filter((port) => ports[port].role === 'endpoint');
   if (endpoints.length !== 1) {
     const found = counted(endpoints.length, 'endpoint port');

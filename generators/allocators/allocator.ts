@@ -9,6 +9,7 @@ import {
   split,
 } from '../../hdl/index.ts';
 import { CIRCUITS } from './circuits.ts';
+import { lowestClassFirst } from './class-priority.ts';
 import type { Grid } from './grid.ts';
 
 /** What one input port asks for. */
@@ -48,7 +49,8 @@ function allocatorModule(spec: AllocatorSpec): Module {
       ),
       last: io.input(`in${input}_last`, vcs),
     }));
-    const { grants, choices, selects } = CIRCUITS[kind].forVcs(spec, bids);
+    const heard = spec.classVcs ? lowestClassFirst(bids, spec.classVcs) : bids;
+    const { grants, choices, selects } = CIRCUITS[kind].forVcs(spec, heard);
     for (const [input, grant] of grants.entries()) io.output(`in${input}_grant`, grant);
     for (const [input, choice] of choices.entries()) io.output(`in${input}_choice`, choice);
     for (const [output, select] of selects.entries()) {

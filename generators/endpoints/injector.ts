@@ -43,7 +43,11 @@ function addressDigits({ router, topology }: NetworkDesign, node: Signal): Signa
 }
 
 /** The VCs on which a frame may start: any, or the one that keeps its flow in order. */
-function startingVcs({ ordering, vcs, address }: RouterSpec, digits: readonly Signal[]): Signal {
+function startingVcs(
+  { ordering, classes, address }: RouterSpec,
+  digits: readonly Signal[],
+): Signal {
+  const { vcs } = classes;
   if (ordering === 'any' || vcs === 1) return not(zeros(vcs));
   const limit = address.reduce((sum, { radix }) => sum + radix - 1, 1);
   const width = indexWidth(limit);
@@ -60,7 +64,8 @@ which they come. A frame for a node that does not exist is swallowed.`;
 
 export function injector(design: NetworkDesign): Module {
   const { router, topology, addressWidth } = design;
-  const { vcs, dataWidth } = router;
+  const { dataWidth } = router;
+  const { vcs, count: classCount } = router.classes;
   const { slots } = router.ports[topology.nodes[0].port];
   const beatLayout = struct([
     { name: 'data', width: dataWidth },
@@ -109,7 +114,12 @@ export function injector(design: NetworkDesign): Module {
       'new_vc',
       when(exists, lowestSet(named('usable', and(hasCredit, startingVcs(router, digits))))),
     );
-    sent.drive(when(skid.valid, mux(inFrame, and(frameVc, hasCredit), newVc)));
+    const offered = when(skid.valid, mux(inFrame, and(frameVc, hasCredit), newVc));
+    if (classCount > 1) {
+      const offeredVc = named('offered_vc', offered);
+      io.output('request', anyBit(offeredVc), 'a beat is on offer, and has its credit');
+      sent.drive(when(io.input('grant', 1, "it is this class's turn"), offeredVc));
+    } else sent.drive(offered);
     taken.drive(or(anyBit(sent), and(skid.valid, not(exists))));
     inFrame.next(not(last), taken);
     frameVc.next(newVc, not(inFrame));

@@ -1,6 +1,7 @@
 // Which heads may take a free output VC. Through traffic goes before new packets, and a head that
 // has waited too long goes before all, so that none waits for ever.
-import { indexWidth } from '../../design/numbers.ts';
+import { watchesOf } from '../../design/classes.ts';
+import { indexWidth, indices } from '../../design/numbers.ts';
 import { PATIENCE, type RouterSpec } from '../../design/router.ts';
 import {
   add,
@@ -16,6 +17,8 @@ import {
   or,
   register,
   type Signal,
+  slice,
+  split,
   when,
   wire,
   zeros,
@@ -31,36 +34,63 @@ interface Watch {
   readonly reserved: readonly Signal[];
 }
 
-/** One timer serves the whole router: it visits each input VC, and stays while a head waits there. */
-function watchHeads(router: RouterSpec, vcs: readonly Bidder[], popped: Signal): Watch {
-  const moves = wire('watch_moves', 1);
-  const vc = registerSlots(router.vcs).pointer('watched_vc', moves).now;
-  const wraps = and(moves, bit(vc, router.vcs - 1));
-  const port = registerSlots(router.ports.length).pointer('watched_port', wraps).now;
-  const watched = named('watched', concat(bits(port).map((isWatched) => when(isWatched, vc))));
-  const waited = register('waited', indexWidth(PATIENCE + 1), {
+/** One timer visits each input VC of a class, and stays while a head waits there. */
+function watchClass(
+  router: RouterSpec,
+  prefix: string,
+  vcs: readonly Bidder[],
+  popped: Signal,
+): Watch {
+  const moves = wire(`${prefix}watch_moves`, 1);
+  const vc = registerSlots(watchesOf(router.classes).vcs).pointer(`${prefix}watched_vc`, moves).now;
+  const wraps = and(moves, bit(vc, vc.width - 1));
+  const port = registerSlots(router.ports.length).pointer(`${prefix}watched_port`, wraps).now;
+  const watched = named(
+    `${prefix}watched`,
+    concat(bits(port).map((isWatched) => when(isWatched, vc))),
+  );
+  const waited = register(`${prefix}waited`, indexWidth(PATIENCE + 1), {
     reset: 0,
     note: 'cycles that the watched head has waited',
   });
   const stalled = and(concat(vcs.map((input) => input.waiting)), not(popped));
   const stuck = named(
-    'stuck',
+    `${prefix}stuck`,
     anyBit(and(watched, stalled)),
     'A head that waits too long has its output VCs reserved.',
   );
-  const overdue = named('overdue', and(stuck, equal(waited, PATIENCE)));
+  const overdue = named(`${prefix}overdue`, and(stuck, equal(waited, PATIENCE)));
   moves.drive(not(stuck));
   waited.next(when(stuck, add(waited, 1)), not(overdue));
 
-  const reserving = delayed('reserving', overdue, { reset: 0 });
+  const reserving = delayed(`${prefix}reserving`, overdue, { reset: 0 });
   const reserved = router.ports.map(({ name }, output) => {
     const wanted = choose(
       watched,
       vcs.map((input) => input.wants[output]),
     );
-    return delayed(`${name}_reserved`, when(overdue, wanted), { reset: 0 });
+    return delayed(`${prefix}${name}_reserved`, when(overdue, wanted), { reset: 0 });
   });
-  return { senior: named('senior', when(reserving, watched)), reserved };
+  return { senior: named(`${prefix}senior`, when(reserving, watched)), reserved };
+}
+
+/** Each class has a watch of its own, since a blocked class would hold a shared one for ever. */
+function watchHeads(router: RouterSpec, vcs: readonly Bidder[], popped: Signal): Watch {
+  const { count, vcs: each } = watchesOf(router.classes);
+  if (count === 1) return watchClass(router, '', vcs, popped);
+  const watches = indices(count).map((index) => {
+    const own = vcs.filter((_, vc) => Math.floor(vc / each) % count === index);
+    const ownPops = split(popped, router.vcs).map((port) => slice(port, index * each, each));
+    return watchClass(router, `class${index}_`, own, concat(ownPops));
+  });
+  const seniorsAt = (port: number): Signal[] =>
+    watches.map(({ senior }) => slice(senior, port * each, each));
+  return {
+    senior: concat(indices(router.ports.length).flatMap(seniorsAt)),
+    reserved: router.ports.map((_, output) =>
+      or(...watches.map(({ reserved }) => reserved[output])),
+    ),
+  };
 }
 
 /** For each input port, each of its VCs and each output: the VCs that its head may take now. */

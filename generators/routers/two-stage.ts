@@ -12,6 +12,7 @@ import {
   LOW,
   named,
   type Signal,
+  split,
   type Wire,
   wire,
   zeros,
@@ -111,13 +112,23 @@ export function twoStage(
     return named(`${name}_offered_vc`, choose(choices[port], outputVcs));
   });
 
+  // An endpoint port has one VC for each class, so there the input VC decides.
+  const classOf = (input: number): Signal =>
+    concat(split(choices[input], router.classes.vcs).map(anyBit));
+  const endpointVc = (select: Signal, port: number): Signal =>
+    router.classes.count === 1
+      ? anyBit(select)
+      : choose(select, router.allocator.sources[port].map(classOf));
+
   const crossbars: Signal[] = [];
   const sent = router.ports.map(({ name, role }, port) => {
     const { send, last, valid } = outputs[port];
     const through = (select: Signal, signalOf: (input: number) => Signal): Signal =>
       choose(select, router.allocator.sources[port].map(signalOf));
     const select = selects[port];
-    send.drive(role === 'link' ? through(select, (input) => offeredVcs[input]) : anyBit(select));
+    send.drive(
+      role === 'link' ? through(select, (input) => offeredVcs[input]) : endpointVc(select, port),
+    );
 
     const crossbar = delayed(`${name}_crossbar`, select, { reset: 0, note: 'one-hot by source' });
     crossbars.push(crossbar);

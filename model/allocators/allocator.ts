@@ -2,6 +2,7 @@ import type { AllocatorKind } from '../../design/catalog/allocators.ts';
 import type { AllocatorSpec } from '../../design/router.ts';
 import { BacklogSlip } from './backlog-slip.ts';
 import type { AllocatorBank } from './bank.ts';
+import { ClassPriority } from './class-priority.ts';
 import { matchingPairs } from './pairs.ts';
 import { Pim1, Spaa } from './random.ts';
 import { RequestGrantAccept } from './request-grant-accept.ts';
@@ -28,5 +29,6 @@ const MODELS: Record<AllocatorKind, BankMaker> = {
 
 /** A bank of allocators, as they are after reset. */
 export function allocatorBank(spec: AllocatorSpec, allocators: number): AllocatorBank {
-  return MODELS[spec.kind](spec, allocators);
+  const bank = MODELS[spec.kind](spec, allocators);
+  return spec.classVcs ? new ClassPriority(bank, spec, spec.classVcs) : bank;
 }

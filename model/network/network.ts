@@ -19,7 +19,7 @@ import { Senders } from './senders.ts';
 
 /** What one router port is wired to. */
 class Attachment {
-  endpoint = NONE;
+  node = NONE;
   /** The port that its flits go to, and the registers on their way. */
   downstream = NONE;
   flitStages = 0;
@@ -66,14 +66,14 @@ export class NetworkModel implements ProbedNetwork {
       stored: this.#live,
     });
     this.#senders = new Senders(design, endpointPorts, this.#pool);
-    this.#receivers = new Receivers(endpointPorts, this.#pool);
+    this.#receivers = new Receivers(endpointPorts, spec.classes.count, this.#pool);
 
     const attachments = indices(ports).map(() => new Attachment());
     for (const { from, to, stages = 0 } of topology.links) {
       Object.assign(attachments[numberOf(from)], { downstream: numberOf(to), flitStages: stages });
       Object.assign(attachments[numberOf(to)], { upstream: numberOf(from), creditStages: stages });
     }
-    for (const [endpoint, port] of endpointPorts.entries()) attachments[port].endpoint = endpoint;
+    for (const [node, port] of endpointPorts.entries()) attachments[port].node = node;
     this.#attachments = attachments;
     this.#isHandshake = FLOW_CONTROLS[spec.flowControl].isHandshake;
     this.#addedWires = spec.plan.wires ?? [];
@@ -119,8 +119,8 @@ export class NetworkModel implements ProbedNetwork {
       const channel = flitChannels[i];
       const flit = flits[i];
       const port = this.#attachments[portOf(channel)];
-      if (port.endpoint >= 0) {
-        this.#receivers.receive(port.endpoint, flit);
+      if (port.node >= 0) {
+        this.#receivers.receive(port.node, vcOf(channel), flit);
         continue;
       }
       if ((port.refused >> vcOf(channel)) & 1) continue;
@@ -154,7 +154,7 @@ export class NetworkModel implements ProbedNetwork {
     for (let i = 0; i < creditCount; i++) {
       const vc = vcOf(creditChannels[i]);
       const port = this.#attachments[portOf(creditChannels[i])];
-      if (port.endpoint >= 0) this.#senders.credits[port.endpoint].refund(vc);
+      if (port.node >= 0) this.#senders.credits[port.node].refund(vc);
       else if (port.upstream !== NONE) {
         this.#routerInputs[port.creditStages].addCredit(channelOf(port.upstream, vc));
       }

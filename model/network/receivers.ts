@@ -1,4 +1,5 @@
 // The receiving half of every endpoint, from "Endpoints, to the cycle" in docs/network.md.
+import { indices } from '../../design/numbers.ts';
 import { lowestBit, putBit } from '../parts/bits.ts';
 import { type Flit, type FlitPool, FlitQueue, lastBit, NO_FLIT } from '../parts/flits.ts';
 import { channelOf, type Wires } from '../parts/wires.ts';
@@ -9,16 +10,22 @@ export class Receivers {
   /** By endpoint: the links that the beat on offer has crossed. */
   readonly hops: Int32Array;
   readonly #pool: FlitPool;
-  /** By endpoint: its router port. */
-  readonly #ports: Int32Array;
+  readonly #nodes: number;
+  /** By endpoint: its VC of its router's port. */
+  readonly #channels: Int32Array;
   readonly #queues: readonly FlitQueue[];
 
-  constructor(ports: Int32Array, pool: FlitPool) {
-    this.pins = new StreamPins(ports.length);
-    this.hops = new Int32Array(ports.length);
+  /** `ports` are by node. */
+  constructor(ports: Int32Array, classes: number, pool: FlitPool) {
+    const channels = indices(classes).flatMap((vc) =>
+      [...ports].map((port) => channelOf(port, vc)),
+    );
+    this.pins = new StreamPins(channels.length);
+    this.hops = new Int32Array(channels.length);
     this.#pool = pool;
-    this.#ports = ports;
-    this.#queues = Array.from(ports, () => new FlitQueue());
+    this.#nodes = ports.length;
+    this.#channels = Int32Array.from(channels);
+    this.#queues = channels.map(() => new FlitQueue());
   }
 
   /** Lets go of the beats that are taken in this cycle, and adds their credits for the next. */
@@ -29,14 +36,15 @@ export class Receivers {
         const endpoint = (word << 5) + lowestBit(rest);
         const queue = this.#queues[endpoint];
         this.#pool.release(queue.pop(this.#pool));
-        next.addCredit(channelOf(this.#ports[endpoint], 0));
+        next.addCredit(this.#channels[endpoint]);
         this.#present(endpoint, queue.front);
       }
     }
   }
 
   /** Call after `step`, as the flit is not on offer before the next cycle. */
-  receive(endpoint: number, flit: Flit): void {
+  receive(node: number, vc: number, flit: Flit): void {
+    const endpoint = vc * this.#nodes + node;
     if (this.#queues[endpoint].push(this.#pool, flit)) this.#present(endpoint, flit);
   }
 

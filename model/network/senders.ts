@@ -1,6 +1,6 @@
 // The sending half of every endpoint, from "Endpoints, to the cycle" in docs/network.md.
 import type { NetworkDesign } from '../../design/blocks/network.ts';
-import { lowBits } from '../../design/numbers.ts';
+import { indices, lowBits } from '../../design/numbers.ts';
 import { laneOf } from '../../design/routing/in-order.ts';
 import type { Routing } from '../../design/routing/routing.ts';
 import { liveNodes } from '../../design/topologies/graph.ts';
@@ -10,18 +10,24 @@ import { Credits } from '../parts/credits.ts';
 import { type Flit, type FlitPool, lastBit, NO_FLIT } from '../parts/flits.ts';
 import { channelOf, type Wires } from '../parts/wires.ts';
 import { StreamPins } from './pins.ts';
+import { Turns } from './turns.ts';
 
 export class Senders {
   readonly pins: StreamPins;
   readonly badDest: Bits;
-  /** By endpoint. */
+  /** By node. */
   readonly credits: readonly Credits[];
   readonly #pool: FlitPool;
   readonly #routing: Routing;
   readonly #live: Bits;
-  /** By endpoint: its router port. */
+  /** By node: its router port. */
   readonly #ports: Int32Array;
-  /** By destination: a mask of the VCs on which a frame may start. None if there is no such node. */
+  /** By endpoint: its node, and the first VC of its class. */
+  readonly #nodes: Int32Array;
+  readonly #firstVcs: Uint8Array;
+  /** Absent with one class, which has the port to itself. */
+  readonly #turns: Turns | undefined;
+  /** By destination: a mask of a class's VCs on which a frame may start. None if it is no node. */
   readonly #allowed: Int32Array;
   /** By endpoint: the beat in its skid register. */
   readonly #skids: Int32Array;
@@ -35,10 +41,19 @@ export class Senders {
     ports: Int32Array,
     pool: FlitPool,
   ) {
-    const endpoints = ports.length;
+    const { classes } = router;
+    const endpoints = classes.count * ports.length;
+    this.#nodes = Int32Array.from(indices(endpoints), (endpoint) => endpoint % ports.length);
+    this.#firstVcs = Uint8Array.from(
+      indices(endpoints),
+      (endpoint) => Math.floor(endpoint / ports.length) * classes.vcs,
+    );
+    this.#turns = classes.count > 1 ? new Turns(ports.length, classes.hasPriority) : undefined;
     this.pins = new StreamPins(endpoints);
     this.#live = allBits(endpoints);
-    for (const node of topology.deadNodes) clearBit(this.#live, node);
+    for (const index of indices(classes.count)) {
+      for (const node of topology.deadNodes) clearBit(this.#live, index * ports.length + node);
+    }
     this.pins.ready.set(this.#live);
     this.badDest = noBits(endpoints);
     const { slots } = router.ports[topology.nodes[0].port];
@@ -48,8 +63,8 @@ export class Senders {
     this.#ports = ports;
     this.#allowed = new Int32Array(2 ** addressWidth);
     for (const node of liveNodes(topology)) {
-      const lane = 1 << laneOf(node, router.address, router.vcs);
-      this.#allowed[node] = router.ordering === 'any' ? lowBits(router.vcs) : lane;
+      const lane = 1 << laneOf(node, router.address, classes.vcs);
+      this.#allowed[node] = router.ordering === 'any' ? lowBits(classes.vcs) : lane;
     }
     this.#skids = new Int32Array(endpoints);
     this.#skidding = noBits(endpoints);
@@ -68,9 +83,27 @@ export class Senders {
         const skid = this.#skids[endpoint];
         const flit = skid === NO_FLIT ? this.#accept(endpoint) : skid;
         if (flit === NO_FLIT) continue;
-        const waiting = this.#send(endpoint, flit, arrivals) ? NO_FLIT : flit;
+        const waiting = this.#offer(endpoint, flit, arrivals) ? NO_FLIT : flit;
         if (waiting !== skid) this.#setSkid(endpoint, waiting);
       }
+    }
+    if (this.#turns) this.#takeTurns(this.#turns, arrivals);
+  }
+
+  /** Whether the flit is sent at once. Where classes take turns, it waits for all to have asked. */
+  #offer(endpoint: number, flit: Flit, arrivals: Wires): boolean {
+    const usable = this.#usableVcs(endpoint, flit);
+    if (usable === 0) return false;
+    if (this.#turns) this.#turns.ask(endpoint);
+    else this.#send(endpoint, flit, lowestBit(usable), arrivals);
+    return !this.#turns;
+  }
+
+  #takeTurns(turns: Turns, arrivals: Wires): void {
+    for (let endpoint = turns.nextWinner(); endpoint !== NONE; endpoint = turns.nextWinner()) {
+      const flit = this.#skids[endpoint];
+      this.#send(endpoint, flit, lowestBit(this.#usableVcs(endpoint, flit)), arrivals);
+      this.#setSkid(endpoint, NO_FLIT);
     }
   }
 
@@ -85,22 +118,27 @@ export class Senders {
       if (isFirst) setBit(this.badDest, endpoint);
       return NO_FLIT;
     }
-    const flit = this.#pool.create(tag[endpoint], endpoint, destination, isLast);
-    this.#pool.setState(flit, this.#routing.initialState(endpoint, destination));
+    const source = this.#nodes[endpoint];
+    const flit = this.#pool.create(tag[endpoint], source, destination, isLast);
+    this.#pool.setState(flit, this.#routing.initialState(source, destination));
     return flit;
   }
 
-  /** Whether the flit had a credit. */
-  #send(endpoint: number, flit: Flit, arrivals: Wires): boolean {
+  /** A mask of the VCs that the flit may take, and that have a credit. */
+  #usableVcs(endpoint: number, flit: Flit): number {
     const current = this.#vcs[endpoint];
-    const allowed = current === NONE ? this.#allowed[this.#pool.destination(flit)] : 1 << current;
-    const usable = allowed & this.credits[endpoint].available;
-    if (usable === 0) return false;
-    const vc = lowestBit(usable);
-    this.credits[endpoint].spend(vc);
+    const allowed =
+      current === NONE
+        ? this.#allowed[this.#pool.destination(flit)] << this.#firstVcs[endpoint]
+        : 1 << current;
+    return allowed & this.credits[this.#nodes[endpoint]].available;
+  }
+
+  #send(endpoint: number, flit: Flit, vc: number, arrivals: Wires): void {
+    const node = this.#nodes[endpoint];
+    this.credits[node].spend(vc);
     this.#vcs[endpoint] = lastBit(flit) === 1 ? NONE : vc;
-    arrivals.addFlit(channelOf(this.#ports[endpoint], vc), flit);
-    return true;
+    arrivals.addFlit(channelOf(this.#ports[node], vc), flit);
   }
 
   #setSkid(endpoint: number, flit: Flit): void {

@@ -27,6 +27,6 @@ export interface RouterBank {
 }
 
 /** More than the flits that one router can have in its buffers, its registers and its endpoints. */
-export function flitsPerRouter({ ports, vcs, depth, plan }: RouterSpec): number {
-  return ports.length * ((vcs + 1) * depth + 16) + (plan.extraFlits ?? 0);
+export function flitsPerRouter({ ports, vcs, depth, classes, plan }: RouterSpec): number {
+  return ports.length * (vcs * depth + classes.count * (depth + 16)) + (plan.extraFlits ?? 0);
 }

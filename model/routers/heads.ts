@@ -1,5 +1,6 @@
 // What waiting heads ask for, and the watch over them: steps 2 and 4 of "One cycle" in docs/router.md,
 // and "Adaptive routing".
+import { watchesOf } from '../../design/classes.ts';
 import { PATIENCE } from '../../design/router.ts';
 import type { Hop, Routing } from '../../design/routing/routing.ts';
 import type { StoredHops } from '../control/control.ts';
@@ -7,13 +8,13 @@ import { lowestBit } from '../parts/bits.ts';
 import type { Flit, FlitPool } from '../parts/flits.ts';
 import type { Wires } from '../parts/wires.ts';
 import type { BankPlan } from './bank.ts';
-import { PORT, type Records, ROUTER, VC } from './layout.ts';
+import { PORT, type Records, VC, WATCH } from './layout.ts';
 import { type Selection, selectionOf } from './selections.ts';
 
-const { ROUTER_WORDS, SENIOR, WATCH_COUNT, WATCH_LAG } = ROUTER;
+const { WATCH_WORDS, SENIOR, WATCH_COUNT, WATCH_LAG } = WATCH;
 const { PORT_WORDS, OCCUPIED, HOLDING, GRANTED, CREDITED, BUSY, RESERVED, CLAIMED, CLAIMING } =
   PORT;
-const { VC_WORDS, OUTPUT, WANTS, STATE, OUTPUT_VC, CREDITS } = VC;
+const { VC_WORDS, OUTPUT, WANTS, STATE, OUTPUT_VC, CREDITS, IS_SENIOR } = VC;
 
 /** A `queue` is an input VC, numbered across the bank: `port * vcs + vc`. */
 export class Heads {
@@ -24,11 +25,13 @@ export class Heads {
     deferral: 0,
   };
 
-  readonly #routers: Int32Array;
+  readonly #watches: Int32Array;
   readonly #ports: Int32Array;
   readonly #vcs: Int32Array;
   readonly #portCount: number = 0;
   readonly #vcCount: number = 0;
+  readonly #classCount: number = 0;
+  readonly #classVcs: number = 0;
   readonly #depth: number = 0;
   /** A mask of the outputs whose VCs must be empty before they take a packet. */
   readonly #draining: number = 0;
@@ -44,13 +47,15 @@ export class Heads {
   /** The pointer of a watch that was never stuck. Others lag it, so an idle one needs no steps. */
   #lead = 0;
 
-  constructor(plan: BankPlan, { routers, ports, vcs }: Records) {
+  constructor(plan: BankPlan, { watches, ports, vcs }: Records) {
     const { spec } = plan;
-    this.#routers = routers;
+    this.#watches = watches;
     this.#ports = ports;
     this.#vcs = vcs;
     this.#portCount = spec.ports.length;
     this.#vcCount = spec.vcs;
+    this.#classCount = watchesOf(spec.classes).count;
+    this.#classVcs = watchesOf(spec.classes).vcs;
     this.#depth = spec.depth;
     for (const [output, { role }] of spec.ports.entries()) {
       if (spec.routing.drainVcs && role === 'link') this.#draining |= 1 << output;
@@ -90,38 +95,53 @@ export class Heads {
 
   /** Call after a router's requests and before its grants. */
   watch(router: number): void {
-    const routers = this.#routers;
+    let overdue = 0;
+    for (let index = 0; index < this.#classCount; index++) {
+      if (this.#watchClass(router, index)) overdue |= 1 << index;
+    }
     const ports = this.#ports;
-    const at = router * ROUTER_WORDS;
-    const first = router * this.#portCount;
-    const queues = this.#portCount * this.#vcCount;
-    const pointer = (this.#lead + queues - routers[at + WATCH_LAG]) % queues;
-    const input = (pointer / this.#vcCount) | 0;
-    const watched = (first + input) * PORT_WORDS;
-    const stuck = ports[watched + OCCUPIED] & ~ports[watched + HOLDING] & ~ports[watched + GRANTED];
-
-    const end = (first + this.#portCount) * PORT_WORDS;
-    for (let port = first * PORT_WORDS; port < end; port += PORT_WORDS) {
+    const end = (router + 1) * this.#portCount * PORT_WORDS;
+    for (let port = router * this.#portCount * PORT_WORDS; port < end; port += PORT_WORDS) {
       ports[port + CLAIMED] = ports[port + CLAIMING];
       ports[port + CLAIMING] = 0;
       ports[port + RESERVED] = 0;
       ports[port + GRANTED] = 0;
     }
-    routers[at + SENIOR] = -1;
-
-    if ((stuck & (1 << (pointer - input * this.#vcCount))) === 0) {
-      routers[at + WATCH_COUNT] = 0;
-      return;
+    for (; overdue !== 0; overdue &= overdue - 1) {
+      const at = (router * this.#classCount + lowestBit(overdue)) * WATCH_WORDS;
+      this.#reserve(router, this.#watches[at + SENIOR]);
     }
-    routers[at + WATCH_LAG] = (routers[at + WATCH_LAG] + 1) % queues;
-    if (routers[at + WATCH_COUNT] < PATIENCE) routers[at + WATCH_COUNT]++;
-    else this.#reserve(router, first * this.#vcCount + pointer);
   }
 
   /** The clock edge, for every router. */
   tick(inputs: Wires, outputs: Wires): void {
-    this.#lead = (this.#lead + 1) % (this.#portCount * this.#vcCount);
+    this.#lead = (this.#lead + 1) % (this.#portCount * this.#classVcs);
     this.#selection.tick(inputs, outputs);
+  }
+
+  /** Moves the watch of one class on, and says whether its head is overdue. */
+  #watchClass(router: number, index: number): boolean {
+    const watches = this.#watches;
+    const ports = this.#ports;
+    const at = (router * this.#classCount + index) * WATCH_WORDS;
+    if (watches[at + SENIOR] >= 0) this.#vcs[watches[at + SENIOR] * VC_WORDS + IS_SENIOR] = 0;
+    watches[at + SENIOR] = -1;
+
+    const queues = this.#portCount * this.#classVcs;
+    const pointer = (this.#lead + queues - watches[at + WATCH_LAG]) % queues;
+    const input = (pointer / this.#classVcs) | 0;
+    const vc = pointer + (index - input) * this.#classVcs;
+    const port = router * this.#portCount + input;
+    const watched = port * PORT_WORDS;
+    const stuck = ports[watched + OCCUPIED] & ~ports[watched + HOLDING] & ~ports[watched + GRANTED];
+    if ((stuck & (1 << vc)) === 0) {
+      watches[at + WATCH_COUNT] = 0;
+      return false;
+    }
+    watches[at + WATCH_LAG] = (watches[at + WATCH_LAG] + 1) % queues;
+    if (watches[at + WATCH_COUNT] < PATIENCE) watches[at + WATCH_COUNT]++;
+    else watches[at + SENIOR] = port * this.#vcCount + vc;
+    return watches[at + SENIOR] >= 0;
   }
 
   #note(queue: number, hop: Hop): void {
@@ -139,7 +159,7 @@ export class Heads {
     if (!isNew) ports[at + CLAIMING] |= wants;
     let free = wants & ports[at + CREDITED] & ~ports[at + BUSY];
     if ((this.#draining & (1 << output)) !== 0) free = this.#drained(port, free);
-    if (this.#routers[router * ROUTER_WORDS + SENIOR] === queue) return free;
+    if (this.#vcs[queue * VC_WORDS + IS_SENIOR] !== 0) return free;
     free &= ~ports[at + RESERVED];
     if (!isNew || free === 0) return free;
     free &= ~ports[at + CLAIMED];
@@ -187,7 +207,7 @@ export class Heads {
     for (const { port, vcs } of this.#isAdaptive ? this.#hops[queue] : [only]) {
       this.#ports[(router * this.#portCount + port) * PORT_WORDS + RESERVED] |= vcs;
     }
-    this.#routers[router * ROUTER_WORDS + SENIOR] = queue;
+    this.#vcs[at + IS_SENIOR] = 1;
     this.events.reservation++;
   }
 }

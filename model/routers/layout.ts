@@ -1,18 +1,23 @@
-// The state of a bank of virtual-channel routers, as records of 32-bit words. Three flat arrays beat
+// The state of a bank of virtual-channel routers, as records of 32-bit words. A few flat arrays beat
 // both an array for each field, which V8 must check one by one, and objects, which it must chase.
 // Destructure these tables at the top of a file: V8 folds local constants, but not imported ones.
 import { lowBits } from '../../design/numbers.ts';
 import type { RouterSpec } from '../../design/router.ts';
 
 export const ROUTER = {
-  ROUTER_WORDS: 4,
+  ROUTER_WORDS: 1,
   /** A mask of the inputs that have a flit. */
   OCCUPIED_INPUTS: 0,
+} as const;
+
+/** A router has one for each class. */
+export const WATCH = {
+  WATCH_WORDS: 3,
   /** The senior input VC, numbered across the bank, or -1. */
-  SENIOR: 1,
-  WATCH_COUNT: 2,
+  SENIOR: 0,
+  WATCH_COUNT: 1,
   /** How far the watch's pointer is behind one that never stops. */
-  WATCH_LAG: 3,
+  WATCH_LAG: 2,
 } as const;
 
 /** Each field is a mask of the port's VCs. */
@@ -33,7 +38,7 @@ export const PORT = {
 } as const;
 
 export const VC = {
-  VC_WORDS: 7,
+  VC_WORDS: 8,
   /** The ends of the input VC's FIFO. */
   FRONT: 0,
   BACK: 1,
@@ -45,11 +50,13 @@ export const VC = {
   OUTPUT_VC: 5,
   /** Those of the output VC that has the same port and number. */
   CREDITS: 6,
+  IS_SENIOR: 7,
 } as const;
 
 /** Ports are in order within routers, and VCs within ports. */
 export interface Records {
   readonly routers: Int32Array;
+  readonly watches: Int32Array;
   readonly ports: Int32Array;
   readonly vcs: Int32Array;
 }
@@ -59,9 +66,8 @@ export function recordsAfterReset(spec: RouterSpec, routerCount: number): Record
   const routers = new Int32Array(routerCount * ROUTER.ROUTER_WORDS);
   const ports = new Int32Array(portCount * PORT.PORT_WORDS);
   const vcs = new Int32Array(portCount * spec.vcs * VC.VC_WORDS);
-  for (let router = 0; router < routerCount; router++) {
-    routers[router * ROUTER.ROUTER_WORDS + ROUTER.SENIOR] = -1;
-  }
+  const watches = new Int32Array(routerCount * spec.classes.count * WATCH.WATCH_WORDS);
+  for (let at = 0; at < watches.length; at += WATCH.WATCH_WORDS) watches[at + WATCH.SENIOR] = -1;
   for (let port = 0; port < portCount; port++) {
     const { outputVcs, credits } = spec.ports[port % spec.ports.length];
     ports[port * PORT.PORT_WORDS + PORT.CREDITED] = lowBits(outputVcs);
@@ -69,5 +75,5 @@ export function recordsAfterReset(spec: RouterSpec, routerCount: number): Record
       vcs[(port * spec.vcs + vc) * VC.VC_WORDS + VC.CREDITS] = credits;
     }
   }
-  return { routers, ports, vcs };
+  return { routers, watches, ports, vcs };
 }

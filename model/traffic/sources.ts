@@ -2,6 +2,7 @@
 // network holds it up. So its queue has no bound and takes no memory, and one seed gives the same
 // packets on every design.
 
+import { indices } from '../../design/numbers.ts';
 import type { Topology } from '../../design/topologies/topology.ts';
 import { Random } from '../random.ts';
 import { type Pace, PROCESSES, type Process } from './arrivals.ts';
@@ -107,6 +108,42 @@ class Replay implements Source {
   advance(): void {
     this.#started++;
   }
+}
+
+/** Every `stride`th packet of a source, from number `first` on. */
+class Dealt implements Source {
+  readonly demand: number;
+  readonly clump: number;
+  readonly #source: Source;
+  readonly #stride: number;
+
+  constructor(source: Source, first: number, stride: number) {
+    this.demand = source.demand / stride;
+    this.clump = source.clump;
+    this.#source = source;
+    this.#stride = stride;
+    this.#skip(first);
+  }
+
+  get next(): Packet {
+    return this.#source.next;
+  }
+
+  advance(): void {
+    this.#skip(this.#stride);
+  }
+
+  #skip(packets: number): void {
+    for (let i = 0; i < packets; i++) this.#source.advance();
+  }
+}
+
+/** By endpoint: each node's packets go to its classes in turn. `byNode` makes the sources afresh. */
+export function dealtToClasses(byNode: () => Source[], classes: number): Source[] {
+  if (classes === 1) return byNode();
+  return indices(classes).flatMap((index) =>
+    byNode().map((source) => new Dealt(source, index, classes)),
+  );
 }
 
 /** The cycles that are measured: from `start` up to, but not including, `end`. */

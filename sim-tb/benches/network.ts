@@ -11,6 +11,7 @@ function shapeOf({ topology, router, ordered, config }: Design<'network'>): Stre
   return {
     senders: topology.nodes.length,
     receivers: topology.nodes.length,
+    classes: router.classes.count,
     dataWidth: router.dataWidth,
     ordered,
     maxFrame: router.plan.maxPacketFlits,

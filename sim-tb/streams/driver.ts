@@ -5,7 +5,7 @@ import type { Random } from '../../model/random.ts';
 import type { Driver, Setting } from '../bench.ts';
 import { Forecast } from '../weather.ts';
 import { mirror } from './mirror.ts';
-import { busesOf, exists, type StreamShape } from './shape.ts';
+import { busesOf, endpointsOf, exists, type StreamShape } from './shape.ts';
 
 class Sender {
   /** Beats of its frame that are not yet accepted. */
@@ -23,29 +23,32 @@ export class StreamDriver implements Driver {
   readonly #forecast: Forecast;
   readonly #showPins: () => void;
   readonly #senders: Sender[];
+  readonly #receivers: number;
   /** How many values `tdest` can take. */
   readonly #addresses: number;
   /** Beats that are to come out, and frames that are to be flagged. */
   #owed = 0;
 
   constructor(shape: StreamShape, model: PinnedNetwork, setting: Setting) {
+    const { senders, receivers } = endpointsOf(shape);
+    this.#receivers = receivers;
     this.#shape = shape;
     this.#model = model;
     this.#random = setting.random;
-    this.#forecast = new Forecast(setting, shape.receivers, shape.maxFrame);
+    this.#forecast = new Forecast(setting, receivers, shape.maxFrame);
     this.#showPins = mirror(model, setting.pins);
-    this.#senders = Array.from({ length: shape.senders }, () => new Sender());
+    this.#senders = Array.from({ length: senders }, () => new Sender());
     this.#addresses = 2 ** busesOf(setting.pins).input.addressWidth;
   }
 
   step(cycle: number): void {
-    const { senders, receivers, dead } = this.#shape;
+    const { senders, dead } = this.#shape;
     this.#forecast.advance(cycle);
-    for (let index = 0; index < senders; index++) {
-      if (dead.size > 0 && dead.has(index)) this.#babble(index);
+    for (let index = 0; index < this.#senders.length; index++) {
+      if (dead.size > 0 && dead.has(index % senders)) this.#babble(index);
       else this.#send(index);
     }
-    for (let index = 0; index < receivers; index++) this.#receive(index);
+    for (let index = 0; index < this.#receivers; index++) this.#receive(index);
     this.#showPins();
     this.#model.step();
   }
@@ -99,7 +102,7 @@ export class StreamDriver implements Driver {
   #destination(sender: number): number {
     const random = this.#random;
     const { now: weather, hotSpot } = this.#forecast;
-    if (random.chance(weather.hot)) return hotSpot;
+    if (random.chance(weather.hot)) return hotSpot % this.#shape.receivers;
     if (random.chance(weather.self)) return sender % this.#shape.receivers;
     return random.below(random.chance(weather.stray) ? this.#addresses : this.#shape.receivers);
   }

@@ -3,12 +3,13 @@ import { type Scoreboard, Violation } from '../bench.ts';
 import { type Beat, beatOf, Ledger } from '../ledger.ts';
 import { digest } from '../payload.ts';
 import type { Pins } from '../pins.ts';
-import { type Bus, type Buses, busesOf, exists, type StreamShape } from './shape.ts';
+import { type Bus, type Buses, busesOf, endpointsOf, exists, type StreamShape } from './shape.ts';
 
 const NOBODY = -1;
 
 export class StreamScoreboard implements Scoreboard {
   readonly #shape: StreamShape;
+  readonly #receivers: number;
   readonly #buses: Buses;
   readonly #ledger: Ledger;
   /** By sender: where its unfinished frame goes, and its swallowed frames not yet flagged. */
@@ -19,24 +20,26 @@ export class StreamScoreboard implements Scoreboard {
   readonly #stalledBeats: Float64Array;
 
   constructor(shape: StreamShape, pins: Pins) {
+    const { senders, receivers } = endpointsOf(shape);
+    this.#receivers = receivers;
     this.#shape = shape;
     this.#buses = busesOf(pins);
     this.#ledger = new Ledger(shape.ordered, (receiver) => `m_axis[${receiver}]`);
-    this.#destinations = new Int32Array(shape.senders).fill(NOBODY);
-    this.#unflagged = new Int32Array(shape.senders);
-    this.#stalledIds = new Int32Array(shape.receivers).fill(NOBODY);
-    this.#stalledBeats = new Float64Array(shape.receivers);
+    this.#destinations = new Int32Array(senders).fill(NOBODY);
+    this.#unflagged = new Int32Array(senders);
+    this.#stalledIds = new Int32Array(receivers).fill(NOBODY);
+    this.#stalledBeats = new Float64Array(receivers);
   }
 
   observe(): void {
-    const { senders, receivers } = this.#shape;
+    const senders = this.#destinations.length;
     for (let sender = 0; sender < senders; sender++) this.#observeSender(sender);
-    for (let receiver = 0; receiver < receivers; receiver++) this.#observeReceiver(receiver);
+    for (let receiver = 0; receiver < this.#receivers; receiver++) this.#observeReceiver(receiver);
   }
 
   finish(): void {
     if (this.#shape.mayDeadlock) return;
-    this.#ledger.requireEmpty((flow) => `m_axis[${flow % this.#shape.receivers}]`);
+    this.#ledger.requireEmpty((flow) => `m_axis[${flow % this.#receivers}]`);
     const sender = this.#unflagged.findIndex((frames) => frames > 0);
     if (sender < 0) return;
     throw new Violation(`bad_dest[${sender}]`, 'a flag for each frame to no node', 'too few');
@@ -47,8 +50,8 @@ export class StreamScoreboard implements Scoreboard {
     return beatOf(digest(bus.data, endpoint * width, width), bus.last.bit(endpoint));
   }
 
-  #flowOf(sender: number, receiver: number): number {
-    return sender * this.#shape.receivers + receiver;
+  #flowOf(id: number, receiver: number): number {
+    return id * this.#receivers + receiver;
   }
 
   #observeSender(sender: number): void {
@@ -61,7 +64,13 @@ export class StreamScoreboard implements Scoreboard {
     const destination = isFirst ? input.address(sender) : this.#destinations[sender];
     this.#destinations[sender] = input.last.bit(sender) ? NOBODY : destination;
     if (exists(this.#shape, destination)) {
-      this.#ledger.enter(sender, this.#flowOf(sender, destination), this.#beatOn(input, sender));
+      const { senders, receivers } = this.#shape;
+      const receiver = Math.floor(sender / senders) * receivers + destination;
+      this.#ledger.enter(
+        sender,
+        this.#flowOf(sender % senders, receiver),
+        this.#beatOn(input, sender),
+      );
     } else if (isFirst) this.#unflagged[sender]++;
   }
 

@@ -4,6 +4,8 @@ import type { Pin, Pins } from '../pins.ts';
 export interface StreamShape {
   readonly senders: number;
   readonly receivers: number;
+  /** Each message class has that many of its own, one class after another. One by default. */
+  readonly classes?: number;
   readonly dataWidth: number;
   /** Whether frames of one sender and receiver keep their order. */
   readonly ordered: boolean;
@@ -13,6 +15,15 @@ export interface StreamShape {
   readonly maxFrame?: number | undefined;
   /** Numbers below those counts at which nothing is attached. */
   readonly dead: ReadonlySet<number>;
+}
+
+/** The senders and the receivers of all classes together. */
+export function endpointsOf({
+  senders,
+  receivers,
+  classes = 1,
+}: StreamShape): Pick<StreamShape, 'senders' | 'receivers'> {
+  return { senders: classes * senders, receivers: classes * receivers };
 }
 
 /** Whether a frame with this `tdest` is to be delivered, and not swallowed. */
