@@ -1,12 +1,14 @@
 import { ALLOCATORS } from './allocators.ts';
 import { ARBITERS } from './arbiters.ts';
 import type { Table } from './entry.ts';
+import { FLOW_CONTROLS } from './flow-controls.ts';
 import { PIPELINES } from './pipelines.ts';
 import { PRESETS } from './presets.ts';
 import { REGULATORS } from './regulators.ts';
 import { ROUTINGS } from './routings.ts';
 import { SELECTIONS } from './selections.ts';
 import { SWITCHES } from './switches.ts';
+import { SWITCHINGS } from './switchings.ts';
 import { TOPOLOGIES } from './topologies.ts';
 
 const CATALOG: Readonly<Record<string, Table>> = {
@@ -15,6 +17,8 @@ const CATALOG: Readonly<Record<string, Table>> = {
   regulator: REGULATORS,
   switch: SWITCHES,
   pipeline: PIPELINES,
+  'flow-control': FLOW_CONTROLS,
+  switching: SWITCHINGS,
   topology: TOPOLOGIES,
   routing: ROUTINGS,
   selection: SELECTIONS,

@@ -1,4 +1,5 @@
 import type { PipelineEntry } from './pipeline-entry.ts';
+import { SPLIT_MERGE_PIPELINE, STAGED_PIPELINES } from './wormhole-pipelines.ts';
 
 const TABLE = {
   'two-stage': {
@@ -6,6 +7,8 @@ const TABLE = {
     example: 'network --size 2x2 --pipeline two-stage',
     plan: () => ({ family: { 'two-stage': true }, cyclesPerHop: 2, creditLoop: 3 }),
   },
+  ...STAGED_PIPELINES,
+  'split-merge': SPLIT_MERGE_PIPELINE,
 } satisfies Record<string, PipelineEntry>;
 
 export type PipelineKind = keyof typeof TABLE;

@@ -1,15 +1,21 @@
+import { eachOf } from '../../design/catalog/entry.ts';
 import { PIPELINES, type PipelineKind } from '../../design/catalog/pipelines.ts';
+import { STAGED_PIPELINES } from '../../design/catalog/wormhole-pipelines.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import { defineModule, type Module } from '../../hdl/index.ts';
 import type { RouterControl } from '../routing/control/control.ts';
 import { controlOf } from '../routing/control/index.ts';
 import { declareInputs, declareOutputs, type PortOutputs, type RouterInputs } from './pins.ts';
 import { twoStage } from './two-stage.ts';
+import { splitMerge } from './wormhole/split-merge.ts';
+import { stagedWormhole } from './wormhole/staged.ts';
 
 type Pipeline = (router: RouterSpec, inputs: RouterInputs, control: RouterControl) => PortOutputs[];
 
 const CIRCUITS: Record<PipelineKind, Pipeline> = {
   'two-stage': twoStage,
+  ...eachOf(STAGED_PIPELINES, stagedWormhole),
+  'split-merge': splitMerge,
 };
 
 export function routerModule(router: RouterSpec): Module {

@@ -1,9 +1,15 @@
+import { eachOf } from '../../design/catalog/entry.ts';
 import type { PipelineKind } from '../../design/catalog/pipelines.ts';
+import { STAGED_PIPELINES } from '../../design/catalog/wormhole-pipelines.ts';
 import type { BankPlan, RouterBank } from './bank.ts';
 import { TwoStage } from './two-stage.ts';
+import { SplitMerge } from './wormhole/split-merge.ts';
+import { StagedWormhole } from './wormhole/staged.ts';
 
 const MODELS: Record<PipelineKind, (plan: BankPlan) => RouterBank> = {
   'two-stage': (plan) => new TwoStage(plan),
+  ...eachOf(STAGED_PIPELINES, (plan: BankPlan) => new StagedWormhole(plan)),
+  'split-merge': (plan) => new SplitMerge(plan),
 };
 
 /** A bank of routers, as they are after reset. */

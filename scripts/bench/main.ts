@@ -9,6 +9,7 @@ import { arbiters } from './arbiters.ts';
 import { check } from './check.ts';
 import { generate } from './generate.ts';
 import { mesh } from './mesh.ts';
+import { pipelines } from './pipelines.ts';
 import { proofs } from './proofs.ts';
 import { router } from './router.ts';
 import type { Context, Row, Section } from './section.ts';
@@ -21,6 +22,7 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   check,
   arbiters,
   router,
+  pipelines,
   mesh,
   simulator,
   proofs,

@@ -38,9 +38,19 @@ const LOADS = [
   { rate: 0.01, times: 5, cycles: 2_000_000, booksimPeriod: 30_000 },
 ];
 
-function booksimSpeed(binary: string, rate: number, period: number): Promise<number> {
+export function booksimSpeed(
+  binary: string,
+  rate: number,
+  period: number,
+  vcs = BOOKSIM.num_vcs,
+): Promise<number> {
   return inScratchFolder(async (folder) => {
-    const settings = Object.entries({ ...BOOKSIM, injection_rate: rate, sample_period: period });
+    const settings = Object.entries({
+      ...BOOKSIM,
+      num_vcs: vcs,
+      injection_rate: rate,
+      sample_period: period,
+    });
     const file = join(folder, 'mesh.cfg');
     writeFileSync(file, settings.map(([key, value]) => `${key} = ${value};\n`).join(''));
     // BookSim's exit status is not zero even when all went well.

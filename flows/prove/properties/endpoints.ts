@@ -35,7 +35,8 @@ export function ejectorProperties({ router, topology }: NetworkDesign, pins: Pin
 }
 
 export function injectorProperties({ router, topology }: NetworkDesign, pins: Pins): Property[] {
-  const overflow = checkSender(pins, { valid: 'valid', credit: 'credit', slots: router.depth });
+  const { slots } = router.ports[topology.nodes[0].port];
+  const overflow = checkSender(pins, { valid: 'valid', credit: 'credit', slots });
   const accepted = and(pins.read('tvalid'), pins.read('tready'));
   const dest = atFrameStart('frame', accepted, pins.read('tlast'), pins.read('tdest'));
   const comes = and(accepted, lessThan(dest, topology.nodes.length));

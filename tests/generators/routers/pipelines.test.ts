@@ -1,0 +1,26 @@
+// What every listed pipeline must show on its Verilog.
+import { expect, test } from 'vitest';
+import { PIPELINES } from '../../../design/catalog/pipelines.ts';
+import { circuitOf } from '../../../generators/circuit.ts';
+import { writeVerilog } from '../../../hdl/index.ts';
+import { designOf } from '../../support/cli.ts';
+import { sendFrames } from '../../support/play.ts';
+
+const pipelines = Object.keys(PIPELINES);
+
+test.each(pipelines)('an idle hop of %s takes the cycles that it declares', async (pipeline) => {
+  const probes = [2, 3].map((to) => ({ to, alone: true }));
+  const { design, frames } = await sendFrames(`--size 4 --pipeline ${pipeline}`, probes);
+  const [near, far] = frames.map(({ offered, beats }) => beats[0] - offered);
+  expect(far - near).toBe(design.router.plan.cyclesPerHop);
+});
+
+test('no two pipelines are the same circuit', async () => {
+  const namesByCircuit = new Map();
+  for (const pipeline of pipelines) {
+    const design = await designOf(`router --ports 3 --width 4 --depth 8 --pipeline ${pipeline}`);
+    const circuit = writeVerilog(circuitOf(design), 'top').replace(/\s*\/\/.*/g, '');
+    namesByCircuit.set(circuit, [...(namesByCircuit.get(circuit) ?? []), pipeline]);
+  }
+  expect([...namesByCircuit.values()].filter((names) => names.length > 1)).toEqual([]);
+});
