@@ -15,14 +15,13 @@ import {
   register,
   rotateUp,
   type Signal,
-  shiftUp,
   when,
   wire,
   zeros,
 } from '../../hdl/index.ts';
 import { builtOnce } from '../parts/built-once.ts';
 import { firstFrom } from '../parts/first-from.ts';
-import { fromLowest } from '../parts/prefix.ts';
+import { withoutLowest } from '../parts/prefix.ts';
 import { arbitrateFavouring } from './favouring-arbiter.ts';
 import { type Grid, outputsOf, pickInputs } from './grid.ts';
 import type { Pairs } from './pairs.ts';
@@ -40,10 +39,6 @@ interface Outcome {
   /** The best loser of the previous cycle's conflict. */
   readonly topLoser: Signal;
   readonly match: Signal;
-}
-
-function withoutLowest(name: string, signal: Signal): Signal {
-  return named(name, and(signal, shiftUp(fromLowest(name, signal))));
 }
 
 /** Without SPA there is one request, so there are no conflicts. */

@@ -64,3 +64,7 @@ export function thermometer(name: string, index: Signal, width: number): Signal 
   };
   return bits(index).reduce(double, HIGH);
 }
+
+export function withoutLowest(name: string, signal: Signal): Signal {
+  return named(name, and(signal, shiftUp(fromLowest(name, signal))));
+}

@@ -16,7 +16,7 @@ import {
   when,
 } from '../../hdl/index.ts';
 import { chooseHop } from './hop-choice.ts';
-import type { Front, InputPort } from './input-port.ts';
+import type { Front, InputFronts } from './input-port.ts';
 import { allowedVcs, type Bid, type Bidder, type Downstream, inPacketFlag } from './input-vc.ts';
 
 export class AdaptiveVc implements Bidder {
@@ -28,7 +28,7 @@ export class AdaptiveVc implements Bidder {
   readonly #inPacket: Signal;
   readonly #input: number;
 
-  constructor(router: RouterSpec, input: InputPort, vc: number) {
+  constructor(router: RouterSpec, input: InputFronts, vc: number) {
     const name = `${router.ports[input.index].name}_vc${vc}`;
     const front = input.fronts[vc];
     this.name = name;

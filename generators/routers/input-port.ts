@@ -45,6 +45,9 @@ export interface InputPort {
   readonly body: Signal;
 }
 
+/** As much of an input as its VCs need to bid. */
+export type InputFronts = Pick<InputPort, 'index' | 'fronts' | 'popped' | 'poppedLast'>;
+
 export function inputPort(
   router: RouterSpec,
   index: number,

@@ -20,7 +20,7 @@ import {
 } from '../../hdl/index.ts';
 import { lowestSet } from '../parts/one-hot.ts';
 import type { Beats } from '../routing/selections.ts';
-import type { InputPort } from './input-port.ts';
+import type { InputFronts } from './input-port.ts';
 
 export interface Bid {
   /** The output that the front flit can use in this cycle: one-hot, or zero. */
@@ -49,7 +49,7 @@ export interface Bidder {
 }
 
 /** High while the input VC holds an output VC. */
-export function inPacketFlag(name: string, input: InputPort, vc: number): Signal {
+export function inPacketFlag(name: string, input: InputFronts, vc: number): Signal {
   const wasInPacket = register(`${name}_was_in_packet`, 1, { reset: 0 });
   const inPacket = named(
     `${name}_in_packet`,
@@ -61,7 +61,7 @@ export function inPacketFlag(name: string, input: InputPort, vc: number): Signal
 }
 
 /** For each output, the VCs that the front flit may take if it is routed there. */
-export function allowedVcs({ routing }: RouterSpec, input: InputPort, vc: number): Signal[] {
+export function allowedVcs({ routing }: RouterSpec, input: InputFronts, vc: number): Signal[] {
   return input.fronts[vc].route.map(({ vcs }, output) => {
     const reachable = routing.turns(input.index, vc, output);
     return concat(
@@ -90,7 +90,7 @@ export class InputVc implements Bidder {
   /** Those of them that it allows the front flit. */
   readonly #offered: readonly Signal[];
 
-  constructor(router: RouterSpec, input: InputPort, vc: number) {
+  constructor(router: RouterSpec, input: InputFronts, vc: number) {
     const name = `${router.ports[input.index].name}_vc${vc}`;
     const front = input.fronts[vc];
     this.name = name;

@@ -1,18 +1,31 @@
 import { indices } from '../../design/numbers.ts';
+import type { RouterSpec } from '../../design/router.ts';
 import {
   and,
   bit,
   concat,
   defineModule,
   delayed,
+  instance,
   type Module,
   named,
   not,
   or,
   register,
+  type Signal,
+  type Wire,
   when,
+  wire,
 } from '../../hdl/index.ts';
 import { level } from '../parts/level.ts';
+
+/** The VCs on which a packet has begun and not ended, with this cycle's flit counted. */
+export function busyVcs(valid: Signal, last: Signal): Signal {
+  const wasBusy = register('was_busy', valid.width, { reset: 0 });
+  const busy = named('busy', or(and(wasBusy, not(valid)), when(not(last), valid)));
+  wasBusy.next(busy);
+  return busy;
+}
 
 const DESCRIPTION = `What an output port knows of the VCs downstream. A credit is counted as its flit \
 crosses the link, a cycle after the grant, which keeps the counters off the allocator's path.`;
@@ -34,9 +47,7 @@ export function outputPort(vcs: number, credits: number, drains: boolean): Modul
       }),
     );
 
-    const wasBusy = register('was_busy', vcs, { reset: 0 });
-    const busy = named('busy', or(and(wasBusy, not(valid)), when(not(last), valid)));
-    wasBusy.next(busy);
+    const busy = busyVcs(valid, last);
 
     io.output('valid', valid);
 
@@ -44,4 +55,36 @@ export function outputPort(vcs: number, credits: number, drains: boolean): Modul
     if (drains) io.output('drained', concat(counters.map(({ next }) => next.full)));
     io.output('busy', busy, 'a packet has begun and not ended');
   });
+}
+
+export interface Output {
+  /** To be driven: the VC on which a flit is granted. */
+  readonly send: Wire;
+  /** To be driven: the flit that is crossing the switch ends its packet. */
+  readonly last: Wire;
+  readonly hasCredit: Signal;
+  readonly hasRoom: Signal;
+  readonly busy: Signal;
+  /** `send`, a cycle later. */
+  readonly valid: Signal;
+}
+
+export function placeOutput(router: RouterSpec, index: number, credit: Signal): Output {
+  const { name, role, outputVcs, credits } = router.ports[index];
+  const drains = router.routing.drainVcs && role === 'link';
+  const send = wire(`${name}_send`, outputVcs);
+  const last = wire(`${name}_last`, 1);
+  const port = instance(`${name}_output`, outputPort(outputVcs, credits, drains), {
+    send,
+    last,
+    credit,
+  });
+  return {
+    send,
+    last,
+    hasCredit: port.output('has_credit'),
+    hasRoom: port.output(drains ? 'drained' : 'has_credit'),
+    busy: port.output('busy'),
+    valid: port.output('valid'),
+  };
 }

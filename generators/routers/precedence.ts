@@ -99,6 +99,7 @@ export function openVcs(
   inputs: readonly (readonly Bidder[])[],
   popped: readonly Signal[],
   busy: readonly Signal[],
+  favoursThrough = true,
 ): Signal[][][] {
   const { senior, reserved } = watchHeads(router, inputs.flat(), concat(popped));
   const through = inputs.filter((_, port) => router.ports[port].role === 'link').flat();
@@ -116,7 +117,7 @@ export function openVcs(
   });
 
   return inputs.map((vcs, port) => {
-    const ordinary = router.ports[port].role === 'link' ? toLinks : toEndpoints;
+    const ordinary = router.ports[port].role === 'link' || !favoursThrough ? toLinks : toEndpoints;
     return vcs.map((_, vc) => {
       const isSenior = bit(senior, port * router.vcs + vc);
       return ordinary.map((open, output) => or(open, when(isSenior, not(busy[output]))));

@@ -8,13 +8,10 @@ import {
   bit,
   concat,
   delayed,
-  instance,
   LOW,
   named,
   type Signal,
   split,
-  type Wire,
-  wire,
   zeros,
 } from '../../hdl/index.ts';
 import { allocate } from '../allocators/allocator.ts';
@@ -24,41 +21,9 @@ import { selection } from '../routing/selections.ts';
 import { AdaptiveVc } from './adaptive-vc.ts';
 import { inputPort } from './input-port.ts';
 import { type Bidder, InputVc } from './input-vc.ts';
-import { outputPort } from './output-port.ts';
+import { placeOutput } from './output-port.ts';
 import type { PortOutputs, RouterInputs } from './pins.ts';
 import { openVcs } from './precedence.ts';
-
-interface Output {
-  /** To be driven: the VC on which a flit is granted. */
-  readonly send: Wire;
-  /** To be driven: the flit that is crossing the switch ends its packet. */
-  readonly last: Wire;
-  readonly hasCredit: Signal;
-  readonly hasRoom: Signal;
-  readonly busy: Signal;
-  /** `send`, a cycle later. */
-  readonly valid: Signal;
-}
-
-function placeOutput(router: RouterSpec, index: number, credit: Signal): Output {
-  const { name, role, outputVcs, credits } = router.ports[index];
-  const drains = router.routing.drainVcs && role === 'link';
-  const send = wire(`${name}_send`, outputVcs);
-  const last = wire(`${name}_last`, 1);
-  const port = instance(`${name}_output`, outputPort(outputVcs, credits, drains), {
-    send,
-    last,
-    credit,
-  });
-  return {
-    send,
-    last,
-    hasCredit: port.output('has_credit'),
-    hasRoom: port.output(drains ? 'drained' : 'has_credit'),
-    busy: port.output('busy'),
-    valid: port.output('valid'),
-  };
-}
 
 export function twoStage(
   router: RouterSpec,
