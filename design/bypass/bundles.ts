@@ -79,6 +79,7 @@ export const ADVANCED_BUNDLE: Pipeline = {
   options: [BYPASS, POOL],
   flowControls: ['on-off'],
   allocator: 'sparoflo',
+  sharesVcs: true,
   depth: ({ vcs, linkStages }) =>
     Math.max(DEPTH.default, 1 + Math.ceil(marginOf(linkStages) / vcs)),
   plan(options, basis) {

@@ -59,11 +59,11 @@ export function outputsOf({ sources, ports }: AllocatorSpec, input: number): Can
 export type Picker = (port: number, own: (grid: Grid) => Signal) => Signal;
 
 /** Every output picks among its inputs. Gives the picks, as a grid. */
-export function pickInputs(spec: AllocatorSpec, pick: Picker): Signal[] {
+export function pickInputs(spec: AllocatorSpec, pick: Picker, name = 'pick'): Signal[] {
   const columns = indices(spec.ports).map((output) => {
     const inputs = inputsOf(spec, output);
     const picked = pick(output, (grid) => inputs.narrow(column(grid, output)));
-    return inputs.widen(named(`out${output}_pick`, picked));
+    return inputs.widen(named(`out${output}_${name}`, picked));
   });
   return transpose(columns);
 }

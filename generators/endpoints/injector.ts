@@ -1,12 +1,11 @@
 import type { NetworkDesign } from '../../design/blocks/network.ts';
 import { destinationField } from '../../design/flit.ts';
-import { indexWidth, indices } from '../../design/numbers.ts';
+import { indexWidth } from '../../design/numbers.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import {
   add,
   and,
   anyBit,
-  bit,
   concat,
   defineModule,
   delayed,
@@ -24,8 +23,8 @@ import {
   zeros,
 } from '../../hdl/index.ts';
 import { skidBuffer } from '../buffers/skid.ts';
+import { promptCredits } from '../parts/credits.ts';
 import { divide } from '../parts/divide.ts';
-import { level } from '../parts/level.ts';
 import { decode, lowestSet } from '../parts/one-hot.ts';
 import { initialState } from '../routing/route-unit.ts';
 import { isLiveNode } from './live-node.ts';
@@ -93,20 +92,7 @@ export function injector(design: NetworkDesign): Module {
     const digits = addressDigits(design, dest);
 
     const sent = wire('valid', vcs);
-    const counters = indices(vcs).map((vc) =>
-      level(`vc${vc}_credits`, {
-        capacity: slots,
-        start: 'full',
-        // A credit that is spent as it comes is never counted, since the count may be zero.
-        up: and(bit(credit, vc), not(bit(sent, vc))),
-        down: and(bit(sent, vc), not(bit(credit, vc))),
-        note: 'free slots in the router',
-      }),
-    );
-    const hasCredit = named(
-      'has_credit',
-      or(credit, concat(counters.map(({ now }) => now.nonZero))),
-    );
+    const hasCredit = promptCredits(slots, credit, sent, 'free slots in the router');
 
     const frameVc = register('frame_vc', vcs, { note: 'one-hot' });
     const exists = named('exists', isLiveNode(topology, dest));

@@ -1,8 +1,10 @@
 // The neighbours' part in the wires that a pipeline adds to its links.
+
 import type { Families } from '../../design/catalog/pipeline-entry.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import type { Random } from '../../model/random.ts';
 import type { RouterModel } from '../../model/router.ts';
+import { bundles, packetCounters, poolNeighbours } from './bundles.ts';
 import { nextRoute } from './next-route.ts';
 
 export interface Neighbourhood {
@@ -21,6 +23,9 @@ export interface WireDriver {
 
 const DRIVERS: { [F in keyof Families]?: (around: Neighbourhood) => WireDriver } = {
   wormhole: nextRoute,
+  'advanced-bundle': poolNeighbours,
+  scorpio: bundles,
+  shortpath: packetCounters,
 };
 
 export function wireDriver(around: Neighbourhood): WireDriver | undefined {
