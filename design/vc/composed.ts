@@ -1,4 +1,5 @@
 // A virtual-channel pipeline as a choice of entry, allocation and lag; see docs/vc-routers.md.
+import { MEMORY } from '../blocks/router-options.ts';
 import type { PipelineEntry } from '../catalog/pipeline-entry.ts';
 import type { VcAllocatorKind } from '../catalog/vc-parts.ts';
 import type { OptionReader } from '../options/reader.ts';
@@ -104,6 +105,9 @@ export function composed(
     depth: () => Math.max(USUAL_DEPTH, slowestLoop),
     lacks: { reconfigured: 'it does not keep track of the packets of an earlier configuration' },
     plan(options, basis) {
+      if (basis.memory !== 'flops' && basis.depth === 1) {
+        throw options.refuse(MEMORY, 'would have no effect: each VC needs only a register.');
+      }
       const parts = readParts(options, basis, taken);
       const { sinks } = parts;
       const settings = {

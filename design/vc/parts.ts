@@ -57,11 +57,15 @@ export interface Sinks {
 }
 
 /** For each output, the masks of VCs that its hops have. */
-function hopVcs({ ports, routing }: RouterBasis): number[][] {
+function hopVcs({ ports, vcs: vcCount, routing }: RouterBasis): number[][] {
   const masks = ports.map(() => new Set<number>());
   for (const input of indices(ports.length)) {
-    for (const { hops } of routing.cases(input).keys()) {
-      for (const { port, vcs } of hops) masks[port].add(vcs);
+    const decisions = [...routing.cases(input).keys()];
+    for (const { port, vcs } of decisions.flatMap(({ hops }) => hops)) masks[port].add(vcs);
+    if (decisions.length > 0) continue;
+    // A carried route has no decisions, and its hops have all the VCs of their turns.
+    for (const [port, known] of masks.entries()) {
+      for (const vc of indices(vcCount)) known.add(routing.turns(input, vc, port));
     }
   }
   return masks.map((set) => [...set]);

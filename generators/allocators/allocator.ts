@@ -60,12 +60,12 @@ function allocatorModule(spec: AllocatorSpec): Module {
 }
 
 /** A switch allocator inside a router. */
-export function allocate(spec: AllocatorSpec, bids: readonly Bids[]): Matching {
+export function allocate(spec: AllocatorSpec, bids: readonly Bids[], name = 'allocator'): Matching {
   const connections = bids.flatMap(({ requests, last }, input) => [
     [`in${input}_req`, concat(requests)] as const,
     [`in${input}_last`, last] as const,
   ]);
-  const allocator = instance('allocator', allocatorModule(spec), Object.fromEntries(connections));
+  const allocator = instance(name, allocatorModule(spec), Object.fromEntries(connections));
   return {
     grants: indices(spec.ports).map((input) => allocator.output(`in${input}_grant`)),
     choices: indices(spec.ports).map((input) => allocator.output(`in${input}_choice`)),

@@ -6,7 +6,9 @@ import {
   anyBit,
   bit,
   concat,
+  defineModule,
   HIGH,
+  instance,
   LOW,
   named,
   not,
@@ -40,16 +42,37 @@ function firstInLine(request: Signal, rows: readonly Signal[]): Signal {
   return named('grant', and(request, not(behindLower), not(behindHigher)));
 }
 
+/** Those that move together keep to rising order. */
+function moveToBack(rows: readonly Register[], movers: Signal, enable: Signal): void {
+  for (const row of rows) {
+    const input = row.width;
+    const toTheBack = repeat(bit(movers, input), input);
+    row.next(or(toTheBack, and(row, not(slice(movers, 0, input)))), enable);
+  }
+}
+
 /** Least recently served first. */
 export function matrix({ request, advance }: ArbiterPins): Signal {
   const rows = triangle(request.width);
   const grant = firstInLine(request, rows);
-  for (const row of rows) {
-    const input = row.width;
-    const toTheBack = repeat(bit(grant, input), input);
-    row.next(or(toTheBack, and(row, not(slice(grant, 0, input)))), advance);
-  }
+  moveToBack(rows, grant, advance);
   return grant;
+}
+
+/** The first of those `present`, in a line whose back the `joiners` go to at each clock edge. */
+export function firstToJoin(name: string, present: Signal, joiners: Signal): Signal {
+  const { width } = present;
+  if (width === 1) return present;
+  const line = defineModule(
+    `line${width}`,
+    `The order in which ${width} places joined a line.`,
+    (io) => {
+      const rows = triangle(width);
+      io.output('first', firstInLine(io.input('present', width), rows), 'one-hot or zero');
+      moveToBack(rows, io.input('joiners', width), HIGH);
+    },
+  );
+  return instance(name, line, { present, joiners }).output('first');
 }
 
 /** First come, first served. Arrivals are timed in every cycle, or only when a winner is served. */

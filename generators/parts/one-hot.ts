@@ -35,3 +35,10 @@ export function decode(index: Signal, count: number): Signal[] {
 export function choose(oneHot: Signal, options: readonly Signal[]): Signal {
   return selectOneHot(bits(oneHot), options);
 }
+
+/** Each signal, while none of the others is high. */
+export function unopposed(signals: readonly Signal[]): Signal[] {
+  return signals.map((signal, index) =>
+    and(signal, not(or(...signals.filter((_, other) => other !== index)))),
+  );
+}

@@ -75,20 +75,37 @@ function select({ name, router, input, beats }: Chooser, usable: readonly Signal
   });
 }
 
-/** `free` holds, for each output, the VCs that the head wants and could take now. */
-export function chooseHop(chooser: Chooser, free: readonly Signal[]): HopChoice {
-  const { name, router, route } = chooser;
+/** The port that a head picks, and its free VCs there. `free` is as for `chooseHop`. */
+export function choosePort(
+  chooser: Chooser,
+  free: readonly Signal[],
+): { chosen: Signal[]; offered: Signal } {
   const best = bestRank(chooser, free);
   const chosen = select(chooser, best.map(anyBit));
   const offered = selectOneHot(
     chosen,
-    best.map((vcs) => resize(vcs, router.vcs)),
+    best.map((vcs) => resize(vcs, chooser.router.vcs)),
   );
-  const vc = lowestSet(named(`${name}_offered`, offered));
+  return { chosen, offered: named(`${chooser.name}_offered`, offered) };
+}
+
+/** The state of the hop by that port and that one-hot VC, if the offers have one. */
+export function stateVia(
+  route: readonly Offer[],
+  chosen: readonly Signal[],
+  vc: Signal,
+): Signal | undefined {
   const states = route.flatMap(({ vcs }, output) =>
     vcs.flatMap(({ state }, index) =>
       state ? [when(and(chosen[output], bit(vc, index)), state)] : [],
     ),
   );
-  return { chosen, vc, state: states.length > 0 ? or(...states) : undefined };
+  return states.length > 0 ? or(...states) : undefined;
+}
+
+/** `free` holds, for each output, the VCs that the head wants and could take now. */
+export function chooseHop(chooser: Chooser, free: readonly Signal[]): HopChoice {
+  const { chosen, offered } = choosePort(chooser, free);
+  const vc = lowestSet(offered);
+  return { chosen, vc, state: stateVia(chooser.route, chosen, vc) };
 }

@@ -19,6 +19,7 @@ import {
   when,
 } from '../../hdl/index.ts';
 import { lowestSet } from '../parts/one-hot.ts';
+import type { Offer } from '../routing/compile.ts';
 import type { Beats } from '../routing/selections.ts';
 import type { InputFronts } from './input-port.ts';
 
@@ -61,9 +62,19 @@ export function inPacketFlag(name: string, input: InputFronts, vc: number): Sign
 }
 
 /** For each output, the VCs that the front flit may take if it is routed there. */
-export function allowedVcs({ routing }: RouterSpec, input: InputFronts, vc: number): Signal[] {
-  return input.fronts[vc].route.map(({ vcs }, output) => {
-    const reachable = routing.turns(input.index, vc, output);
+export function allowedVcs(router: RouterSpec, input: InputFronts, vc: number): Signal[] {
+  return allowedBy(input.fronts[vc].route, router, input.index, vc);
+}
+
+/** The same for any route that a flit of this input VC has. */
+export function allowedBy(
+  route: readonly Offer[],
+  { routing }: RouterSpec,
+  input: number,
+  vc: number,
+): Signal[] {
+  return route.map(({ vcs }, output) => {
+    const reachable = routing.turns(input, vc, output);
     return concat(
       vcs.map(({ allowed }, outputVc) => (hasBit(reachable, outputVc) ? allowed : LOW)),
     );

@@ -27,6 +27,8 @@ import { registerSlots } from '../buffers/slots.ts';
 import { choose } from '../parts/one-hot.ts';
 import type { Bidder } from './input-vc.ts';
 
+type Watched = Pick<Bidder, 'waiting' | 'wants'>;
+
 interface Watch {
   /** One-hot by input VC, or zero: the one for which VCs are reserved. */
   readonly senior: Signal;
@@ -38,7 +40,7 @@ interface Watch {
 function watchClass(
   router: RouterSpec,
   prefix: string,
-  vcs: readonly Bidder[],
+  vcs: readonly Watched[],
   popped: Signal,
 ): Watch {
   const moves = wire(`${prefix}watch_moves`, 1);
@@ -75,7 +77,7 @@ function watchClass(
 }
 
 /** Each class has a watch of its own, since a blocked class would hold a shared one for ever. */
-function watchHeads(router: RouterSpec, vcs: readonly Bidder[], popped: Signal): Watch {
+export function watchHeads(router: RouterSpec, vcs: readonly Watched[], popped: Signal): Watch {
   const { count, vcs: each } = watchesOf(router.classes);
   if (count === 1) return watchClass(router, '', vcs, popped);
   const watches = indices(count).map((index) => {

@@ -6,6 +6,7 @@ import {
   add,
   anyBit,
   bit,
+  bits,
   HIGH,
   lessThan,
   named,
@@ -24,6 +25,8 @@ export type Beats = (port: number, rival: number) => Signal;
 export interface Traffic {
   readonly valid: Signal;
   readonly credit: Signal;
+  /** Credits may come for several VCs at once. */
+  readonly isBunched?: boolean;
 }
 
 /** Its function is asked only whether a lower port beats a higher one. */
@@ -36,7 +39,9 @@ const bufferLevel: Selection = ({ ports }, traffic) => {
       note: 'credits that are out, over all VCs',
     });
     const one = (vcs: Signal): Signal => resize(anyBit(vcs), count.width);
-    count.next(subtract(add(count, one(traffic[port].valid)), one(traffic[port].credit)));
+    const { valid, credit, isBunched } = traffic[port];
+    const returns = (isBunched ? bits(credit) : [credit]).map(one);
+    count.next(returns.reduce((rest, back) => subtract(rest, back), add(count, one(valid))));
     return count;
   });
   return (lower, higher) => not(lessThan(owed[higher], owed[lower]));
