@@ -10,6 +10,7 @@ import { SELECTIONS } from './selections.ts';
 import { SWITCHES } from './switches.ts';
 import { SWITCHINGS } from './switchings.ts';
 import { TOPOLOGIES } from './topologies.ts';
+import { CROSSBARS, EJECTIONS, VC_ALLOCATORS } from './vc-parts.ts';
 
 const CATALOG: Readonly<Record<string, Table>> = {
   arbiter: ARBITERS,
@@ -19,6 +20,9 @@ const CATALOG: Readonly<Record<string, Table>> = {
   pipeline: PIPELINES,
   'flow-control': FLOW_CONTROLS,
   switching: SWITCHINGS,
+  'vc-allocator': VC_ALLOCATORS,
+  crossbar: CROSSBARS,
+  ejection: EJECTIONS,
   topology: TOPOLOGIES,
   routing: ROUTINGS,
   selection: SELECTIONS,

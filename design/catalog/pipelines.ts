@@ -1,4 +1,5 @@
 import type { PipelineEntry } from './pipeline-entry.ts';
+import { VC_PIPELINES } from './vc-pipelines.ts';
 import { SPLIT_MERGE_PIPELINE, STAGED_PIPELINES } from './wormhole-pipelines.ts';
 
 const TABLE = {
@@ -9,6 +10,7 @@ const TABLE = {
   },
   ...STAGED_PIPELINES,
   'split-merge': SPLIT_MERGE_PIPELINE,
+  ...VC_PIPELINES,
 } satisfies Record<string, PipelineEntry>;
 
 export type PipelineKind = keyof typeof TABLE;

@@ -1,5 +1,6 @@
 import { eachOf } from '../../design/catalog/entry.ts';
 import { PIPELINES, type PipelineKind } from '../../design/catalog/pipelines.ts';
+import { VC_PIPELINES } from '../../design/catalog/vc-pipelines.ts';
 import { STAGED_PIPELINES } from '../../design/catalog/wormhole-pipelines.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import { defineModule, type Module } from '../../hdl/index.ts';
@@ -7,6 +8,7 @@ import type { RouterControl } from '../routing/control/control.ts';
 import { controlOf } from '../routing/control/index.ts';
 import { declareInputs, declareOutputs, type PortOutputs, type RouterInputs } from './pins.ts';
 import { twoStage } from './two-stage.ts';
+import { vcRouter } from './vc/router.ts';
 import { splitMerge } from './wormhole/split-merge.ts';
 import { stagedWormhole } from './wormhole/staged.ts';
 
@@ -16,6 +18,7 @@ const CIRCUITS: Record<PipelineKind, Pipeline> = {
   'two-stage': twoStage,
   ...eachOf(STAGED_PIPELINES, stagedWormhole),
   'split-merge': splitMerge,
+  ...eachOf(VC_PIPELINES, vcRouter),
 };
 
 export function routerModule(router: RouterSpec): Module {

@@ -1,8 +1,10 @@
 import { eachOf } from '../../design/catalog/entry.ts';
 import type { PipelineKind } from '../../design/catalog/pipelines.ts';
+import { VC_PIPELINES } from '../../design/catalog/vc-pipelines.ts';
 import { STAGED_PIPELINES } from '../../design/catalog/wormhole-pipelines.ts';
 import type { BankPlan, RouterBank } from './bank.ts';
 import { TwoStage } from './two-stage.ts';
+import { VcRouters } from './vc/vc-routers.ts';
 import { SplitMerge } from './wormhole/split-merge.ts';
 import { StagedWormhole } from './wormhole/staged.ts';
 
@@ -10,6 +12,7 @@ const MODELS: Record<PipelineKind, (plan: BankPlan) => RouterBank> = {
   'two-stage': (plan) => new TwoStage(plan),
   ...eachOf(STAGED_PIPELINES, (plan: BankPlan) => new StagedWormhole(plan)),
   'split-merge': (plan) => new SplitMerge(plan),
+  ...eachOf(VC_PIPELINES, (plan: BankPlan) => new VcRouters(plan)),
 };
 
 /** A bank of routers, as they are after reset. */
