@@ -140,7 +140,7 @@ export class Datapath {
   #free(router: Router, port: number, head: InputVc): number {
     const output = router.outputs[port];
     if (!this.#offersFirstFree) {
-      return output.ample & ~output.busy & (router.senior === head ? -1 : ~output.reserved);
+      return output.ample & ~output.busy & (head.isSenior ? -1 : ~output.reserved);
     }
     let free = 0;
     for (const queue of this.settings.queues[port]) {

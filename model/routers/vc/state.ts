@@ -21,6 +21,8 @@ export class InputVc extends FlitQueue {
   choices = 0;
   outputVc = 0;
   state = 0;
+  /** Reserved VCs are free to its head. */
+  isSenior = false;
 
   constructor(input: Input, number: number) {
     super();
@@ -113,8 +115,6 @@ export class Router {
   readonly outputs: readonly Output[];
   /** A mask of the inputs that have a flit in a FIFO. */
   occupied = 0;
-  /** The input VC to which reserved VCs are free. */
-  senior: InputVc | undefined = undefined;
 
   constructor(number: number, { ports, vcs }: RouterSpec, { headCredits }: VcSettings) {
     this.number = number;
