@@ -12,6 +12,12 @@ export function hasSeveralBits(mask: number): boolean {
   return (mask & (mask - 1)) !== 0;
 }
 
+export function countBits(mask: number): number {
+  let count = 0;
+  for (let rest = mask; rest !== 0; rest &= rest - 1) count++;
+  return count;
+}
+
 /** The mask with one bit replaced by `bit`, which is 0 or 1. It costs no branch. */
 export function withBit(mask: number, index: number, bit: number): number {
   return (mask & ~(1 << index)) | (bit << index);

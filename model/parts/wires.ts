@@ -50,6 +50,10 @@ export class Wires {
     this.flitChannels[this.flitCount++] = channel;
   }
 
+  addFlitsOf({ flitCount, flitChannels, flits }: Wires): void {
+    for (let i = 0; i < flitCount; i++) this.addFlit(flitChannels[i], flits[i]);
+  }
+
   addCredit(channel: Channel): void {
     this.creditChannels[this.creditCount++] = channel;
   }

@@ -26,6 +26,11 @@ export interface RouterBank {
   step(inputs: Wires, outputs: Wires): void;
 }
 
+/** An added wire's place in the link's protocol, or -1. */
+export function wireIndex({ plan }: RouterSpec, name: string): number {
+  return plan.wires?.findIndex((wire) => wire.name === name) ?? -1;
+}
+
 /** More than the flits that one router can have in its buffers, its registers and its endpoints. */
 export function flitsPerRouter({ ports, vcs, depth, classes, plan }: RouterSpec): number {
   return ports.length * (vcs * depth + classes.count * (depth + 16)) + (plan.extraFlits ?? 0);

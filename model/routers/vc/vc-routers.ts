@@ -19,10 +19,6 @@ const ALLOCATIONS: Record<VcAllocation, (path: Datapath) => Allocation> = {
   precomputed: (path) => new Precomputed(path),
 };
 
-function copyFlits({ flitCount, flitChannels, flits }: Wires, to: Wires): void {
-  for (let i = 0; i < flitCount; i++) to.addFlit(flitChannels[i], flits[i]);
-}
-
 export class VcRouters implements RouterBank {
   readonly #path: Datapath;
   readonly #allocation: Allocation;
@@ -62,7 +58,7 @@ export class VcRouters implements RouterBank {
   step(inputs: Wires, outputs: Wires): void {
     const path = this.#path;
     const { lag, hasPromptCredits } = path.settings;
-    copyFlits(this.#traversing, outputs);
+    outputs.addFlitsOf(this.#traversing);
     this.#traversing.clear();
     path.credits = outputs;
     path.flits = lag === 1 ? outputs : this.#traversing;
@@ -141,6 +137,6 @@ export class VcRouters implements RouterBank {
     }
     if (!isRegistered) return;
     this.#registered.clear();
-    copyFlits(inputs, this.#registered);
+    this.#registered.addFlitsOf(inputs);
   }
 }
