@@ -1,4 +1,5 @@
 import { CLASS_PRIORITY, CLASSES, classGuarantees } from '../classes.ts';
+import { faultGuarantees, requireGuardable } from '../faults.ts';
 import { indexWidth } from '../numbers.ts';
 import { type DefaultedOption, flag } from '../options/types.ts';
 import { ROUTER_OPTIONS } from '../pipeline.ts';
@@ -36,7 +37,7 @@ function overtaking({ routing }: RouterSpec): string {
   return `with ${routing.name} routing, frames may overtake one another. --ordering any silences this.`;
 }
 
-function guarantees(router: RouterSpec, ordered: boolean): string[] {
+function guarantees(topology: Topology, router: RouterSpec, ordered: boolean): string[] {
   const { maxPacketFlits } = router.plan;
   const length = maxPacketFlits ? `at most ${counted(maxPacketFlits, 'beat')}` : 'any length';
   return [
@@ -47,6 +48,7 @@ function guarantees(router: RouterSpec, ordered: boolean): string[] {
       ? 'Frames of one sender and destination keep their order.'
       : 'Frames may overtake one another, even those of one sender and destination.',
     'A frame for a node that does not exist is swallowed, and bad_dest is high for one cycle.',
+    ...faultGuarantees({ topology, router }),
     ...classGuarantees(router.classes),
     ...CONTROL_GUARANTEES[router.routing.control.kind],
     'No output depends on an input in the same cycle.',
@@ -75,13 +77,14 @@ export const networkBlock: BlockDefinition<NetworkDesign> = {
     const { topology: unstaged, plan } = readRoutedTopology(options);
     const topology = readLinkStages(options, unstaged);
     const router = resolveRouter(options, topology, plan, options.read(CLASSES));
+    requireGuardable(options, topology, router);
     const { count, vcs } = router.classes;
     const classes = count > 1 ? `${count} classes, ` : '';
     const ordered = router.ordering === 'in-order' || (vcs === 1 && !router.routing.adaptive);
     return {
       block: 'network',
       title: `${topology.description} with ${router.routing.name} routing, ${classes}${buffering(router)}`,
-      guarantees: guarantees(router, ordered),
+      guarantees: guarantees(topology, router, ordered),
       notes: ordered || options.has(ORDERING) ? [] : [overtaking(router)],
       topology,
       router,

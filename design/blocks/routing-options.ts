@@ -1,4 +1,5 @@
 // The options that choose a topology and its routing, for a network and for the routing block.
+
 import { namesOf, optionsOf } from '../catalog/entry.ts';
 import type { RoutingEntry } from '../catalog/routing-entry.ts';
 import { ROUTINGS } from '../catalog/routings.ts';
@@ -15,6 +16,8 @@ import {
 import type { Routing, RoutingPlan } from '../routing/routing.ts';
 import { planFromFile, ROUTING_FILE } from '../routing/user-file.ts';
 import { counted, listed } from '../text.ts';
+import { FAULTS, readFaults } from '../topologies/faults.ts';
+import { isWhole } from '../topologies/graph.ts';
 import type { Topology } from '../topologies/topology.ts';
 import { ORDERING, type Ordering, VCS } from './router-options.ts';
 
@@ -54,6 +57,7 @@ export const SELECTION: DefaultedOption<SelectionKind> = {
 export const ROUTING_OPTIONS: readonly Option[] = [
   TOPOLOGY,
   ...optionsOf(TOPOLOGIES),
+  FAULTS,
   ROUTING,
   ...optionsOf(ROUTINGS),
 ];
@@ -68,8 +72,8 @@ export function readRoutedTopology(
   const isSpeltOut = TOPOLOGIES.custom.options.some((option) => options.has(option));
   const kind = options.read(TOPOLOGY, isSpeltOut ? 'custom' : TOPOLOGY.default);
   const entry: TopologyEntry = TOPOLOGIES[kind];
-  const topology = entry.build(options);
-  const defaultRouting = topology.deadRouters.length > 0 ? 'up-down' : entry.defaultRouting;
+  const topology = readFaults(entry.build(options), options);
+  const defaultRouting = isWhole(topology) ? entry.defaultRouting : 'up-down';
   const chosen = options.read(ROUTING, defaultRouting);
   const name = LISTED.parse(chosen);
   if (!name) return { topology, plan: planFromFile(chosen, topology) };

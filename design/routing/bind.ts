@@ -17,6 +17,8 @@ import { Situation } from './situation.ts';
 export interface BuiltInAlgorithm extends RoutingAlgorithm {
   readonly circuit?: RouteCircuit;
   readonly control?: Control;
+  /** The flows that it has routes for, if not all. Endpoints refuse the others. */
+  readonly admits?: Routing['admits'];
   readonly foldsClasses?: RoutingPlan['foldsClasses'];
 }
 
@@ -26,8 +28,15 @@ export function routingFault(name: string, arrival: Arrival, problem: string): I
   return new InputError(`routing ${name} fails ${where}: ${problem.replace(/\.$/, '')}.`);
 }
 
+/** A head goes into a dead link, to be drained there, only if it has no other way. */
+function avoidingDeadLinks(head: HeadView, hops: Hop[]): Hop[] {
+  if (hops.every(({ port }) => port === hops[0].port)) return hops;
+  const live = hops.filter(({ port }) => head.hasLink(port));
+  return live.length > 0 ? live : hops.slice(0, 1);
+}
+
 function decide(
-  algorithm: RoutingAlgorithm,
+  algorithm: BuiltInAlgorithm,
   situation: Situation,
   read: Read,
   inOrder: boolean,
@@ -37,7 +46,9 @@ function decide(
   if (port !== undefined) {
     return [{ port, vcs: 1, rank: 0, wait: true, state: keptState(situation, head) }];
   }
-  const hops = toHops(situation, head, algorithm.route(head));
+  const offered = toHops(situation, head, algorithm.route(head));
+  const isUnaware = situation.topology.deadLinks && algorithm.control?.kind !== 'faults';
+  const hops = isUnaware ? avoidingDeadLinks(head, offered) : offered;
   const narrowed = (hop: Hop): Hop =>
     setBits(hop.vcs).length > 1 ? { ...hop, vcs: keepLane(hop.vcs, head.inVc) } : hop;
   return inOrder ? hops.map(narrowed) : hops;
@@ -88,6 +99,7 @@ function bind(
   const usable = situation.linkedPorts.slice();
   const endpointPorts = topology.ports.map(({ role }, port) => (role === 'link' ? 0 : 1 << port));
   for (const router of usable.keys()) usable[router] |= endpointPorts.reduce((a, b) => a | b, 0);
+  for (const { from } of topology.deadLinks ?? []) usable[from.router] |= 1 << from.port;
   const problemWith = ({ fault, ports }: Decision, router: number): string =>
     fault ?? `no link leaves by port ${topology.ports[setBits(ports & ~usable[router])[0]].name}`;
   const route = (arrival: Arrival): readonly Hop[] => {
@@ -97,6 +109,7 @@ function bind(
     throw routingFault(name, arrival, problemWith(decision, arrival.router));
   };
 
+  const { admits } = algorithm;
   const routing: Routing = {
     name,
     minVcs: algorithm.minVcs ?? 1,
@@ -106,6 +119,7 @@ function bind(
     choosesPorts: decisions.some(({ ports }) => (ports & (ports - 1)) !== 0),
     control,
     circuit: algorithm.circuit ?? 'compiled',
+    admits: admits && ((from, to) => from === to || admits(from, to)),
     initialState: () => initialState,
     route,
     evaluate: (arrival) => tree.run(readerOf(arrival)).hops,

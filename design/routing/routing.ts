@@ -54,6 +54,8 @@ export interface Routing {
   readonly config: readonly ConfigField[];
   readonly control: Control;
   readonly circuit: RouteCircuit;
+  /** Present if endpoints refuse some frames. It is true from every node to itself. */
+  readonly admits?: ((source: number, destination: number) => boolean) | undefined;
   /** The `state` field of a new packet. */
   initialState(source: number, destination: number): number;
   /**

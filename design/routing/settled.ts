@@ -1,9 +1,11 @@
 // A coordinate that no later hop can change already equals the destination's, so a router need not
 // store it: dimension order, for one, is done with x once a packet travels in y.
+
 import { indices } from '../numbers.ts';
+import { everyLink } from '../topologies/graph.ts';
 import { type Topology, toDigits } from '../topologies/topology.ts';
 
-export type Wiring = Pick<Topology, 'position' | 'address' | 'nodes' | 'links'>;
+export type Wiring = Pick<Topology, 'position' | 'address' | 'nodes' | 'links' | 'deadLinks'>;
 
 type Digits = (router: number) => readonly number[];
 
@@ -31,7 +33,7 @@ export function settledPlaces(wiring: Wiring, sources: readonly (readonly number
 
   const leadsTo = sources.map(() => new Set<number>());
   const changes = sources.map(() => new Set<number>());
-  for (const { from, to } of wiring.links) {
+  for (const { from, to } of everyLink(wiring)) {
     leadsTo[from.port].add(to.port);
     for (const place of places) {
       const differs = positionOf(from.router)[place] !== positionOf(to.router)[place];

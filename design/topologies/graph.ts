@@ -60,3 +60,16 @@ export function liveNodes({ nodes, deadNodes }: Topology): number[] {
 export function mostStages({ links }: Pick<Graph, 'links'>): number {
   return links.reduce((most, { stages = 0 }) => Math.max(most, stages), 0);
 }
+
+/** No router or link has been taken out, so coordinates alone can find the way. */
+export function isWhole({ deadRouters, deadLinks }: Topology): boolean {
+  return deadRouters.length === 0 && deadLinks === undefined;
+}
+
+/** The live links, and then the dead ones. */
+export function everyLink({
+  links,
+  deadLinks = [],
+}: Pick<Topology, 'links' | 'deadLinks'>): Link[] {
+  return [...links, ...deadLinks];
+}

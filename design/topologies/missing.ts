@@ -43,18 +43,25 @@ function routersOf(item: string, topology: Topology, options: OptionReader): num
   });
 }
 
-/** The topology less the routers that `--missing` names. The others keep their numbers. */
+/** The other routers keep their numbers. */
+export function withoutRouters(topology: Topology, dead: ReadonlySet<number>): Topology {
+  return {
+    ...topology,
+    links: topology.links.filter(({ from, to }) => !dead.has(from.router) && !dead.has(to.router)),
+    deadRouters: [...dead].sort((a, b) => a - b),
+    deadNodes: indices(topology.nodes.length).filter((n) => dead.has(topology.nodes[n].router)),
+  };
+}
+
+/** The topology less the routers that `--missing` names. */
 export function withoutMissing(topology: Topology, options: OptionReader): Topology {
   const items = options.read(MISSING);
   if (!items) return topology;
   const dead = new Set(items.flatMap((item) => routersOf(item, topology, options)));
   if (dead.size === topology.routers) throw options.refuse(MISSING, 'leaves no router.');
   const rest: Topology = {
-    ...topology,
+    ...withoutRouters(topology, dead),
     description: `${topology.description} less ${counted(dead.size, 'router')}`,
-    links: topology.links.filter(({ from, to }) => !dead.has(from.router) && !dead.has(to.router)),
-    deadRouters: [...dead].sort((a, b) => a - b),
-    deadNodes: indices(topology.nodes.length).filter((n) => dead.has(topology.nodes[n].router)),
   };
   const pair = separated(rest, liveRouters(rest))?.map((router) => routerName(rest, router));
   if (pair) throw options.refuse(MISSING, `cuts router ${pair[0]} off from router ${pair[1]}.`);

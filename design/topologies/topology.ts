@@ -57,6 +57,8 @@ export interface Topology {
   readonly deadRouters: readonly number[];
   /** The nodes of those routers. A frame for one is a frame for no node. */
   readonly deadNodes: readonly number[];
+  /** Present with `--faults`: the links that it took from `links`. They drain what is sent in. */
+  readonly deadLinks?: readonly Link[];
   /** What users call the routers, where that is not their position. */
   readonly routerNames?: readonly string[];
 }

@@ -70,6 +70,7 @@ function controllerOf(design: NetworkDesign): Controller | undefined {
   const { control } = design.router.routing;
   switch (control.kind) {
     case 'constant':
+    case 'faults':
       return undefined;
     case 'loaded':
       return new LoadedConfig(design);

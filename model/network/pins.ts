@@ -20,6 +20,14 @@ export class StreamPins {
   }
 }
 
+/** What will never come out, which no pin tells frame by frame. */
+export interface Losses {
+  /** The flits that guards have drained since reset. */
+  readonly drainedFlits: number;
+  /** The tags of the last beats that were drained, or swallowed by their sender, in the latest step. */
+  readonly frames: readonly number[];
+}
+
 /**
  * A network at its pins, be it the model or simulated Verilog. The outputs are always those of the
  * current cycle, since none depends on an input. An input keeps its value until it is changed.
@@ -30,6 +38,8 @@ export interface PinnedNetwork {
   /** `m_axis`: the user drives only `ready`. */
   readonly out: StreamPins;
   readonly badDest: Bits;
+  /** Present if the network has guards, or refuses some flows. */
+  readonly losses?: Losses | undefined;
   /** The clock edge. */
   step(): void;
 }

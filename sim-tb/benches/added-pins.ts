@@ -73,6 +73,7 @@ const STIMULI: Record<Control['kind'], Maker> = {
   constant: () => NOTHING,
   loaded: loadAnother,
   beads: moveBeads,
+  faults: () => NOTHING,
 };
 
 export const addedStimulus: Maker = (design, setting, inputs) =>

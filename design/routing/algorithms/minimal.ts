@@ -1,5 +1,5 @@
 // The ports that start shortest routes.
-import { distancesFrom, linksAt, neighbours } from '../../topologies/graph.ts';
+import { distancesFrom, isWhole, linksAt, neighbours } from '../../topologies/graph.ts';
 import type { Family, Topology } from '../../topologies/topology.ts';
 import type { Head, RoutingAlgorithm } from '../algorithm.ts';
 import { wrongBits } from './hypercube.ts';
@@ -14,8 +14,8 @@ const BY_COORDINATES: Partial<Record<Family, (topology: Topology, head: Head) =>
   hypercube: wrongBits,
 };
 
-export function needsTable({ family, deadRouters }: Topology): boolean {
-  return !(family in BY_COORDINATES) || deadRouters.length > 0;
+export function needsTable(topology: Topology): boolean {
+  return !(topology.family in BY_COORDINATES) || !isWhole(topology);
 }
 
 export function minimalPorts(topology: Topology): PortsOf {

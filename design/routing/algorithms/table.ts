@@ -1,6 +1,7 @@
 // Routing by lookup: in every router, or once at the sender.
+
 import { indices } from '../../numbers.ts';
-import { liveNodes, liveRouters } from '../../topologies/graph.ts';
+import { isWhole, liveNodes, liveRouters } from '../../topologies/graph.ts';
 import { portTowards } from '../../topologies/mesh.ts';
 import { type Topology, toDigits } from '../../topologies/topology.ts';
 import type { RoutingAlgorithm } from '../algorithm.ts';
@@ -34,7 +35,7 @@ function dimensionOrderTable(topology: Topology): RouteTable {
 
 /** Dimension order on a whole mesh, and up-down elsewhere. */
 export function defaultTable(topology: Topology): RouteTable {
-  const isWholeMesh = topology.family === 'mesh' && topology.deadRouters.length === 0;
+  const isWholeMesh = topology.family === 'mesh' && isWhole(topology);
   return isWholeMesh ? dimensionOrderTable(topology) : upDownTable(topology);
 }
 

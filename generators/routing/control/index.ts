@@ -8,6 +8,7 @@ import { constants, registers } from './pins.ts';
 const CIRCUITS: Record<Control['kind'], ControlCircuit> = {
   constant: constants,
   loaded: registers,
+  faults: constants,
   beads: { inRouter: abacusInRouter, inNetwork: abacusInNetwork },
 };
 
