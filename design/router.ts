@@ -8,6 +8,7 @@ import { PIPELINES, type PipelineKind } from './catalog/pipelines.ts';
 import type { SelectionKind } from './catalog/selections.ts';
 import type { SwitchingKind } from './catalog/switchings.ts';
 import { type MessageClasses, readClassRouting, readClassVcs } from './classes.ts';
+import type { Congestion, LevelArbiterKind } from './congestion/settings.ts';
 import { type FlitLayout, flitLayout } from './flit.ts';
 import { type LinkProtocol, PLAIN_CREDITS } from './link.ts';
 import { indices } from './numbers.ts';
@@ -47,6 +48,8 @@ export interface AllocatorSpec extends AllocatorChoice {
   readonly isMatrix?: boolean;
   /** With priority between classes: the VCs of each. A class's requests hide those of a higher one. */
   readonly classVcs?: number;
+  /** What the outputs have in place of `arbiter`. */
+  readonly outputArbiter?: LevelArbiterKind;
 }
 
 /** All that is known of a router before its pipeline has made its plan. */
@@ -77,6 +80,8 @@ export interface RouterBasis {
 export interface RouterSpec extends RouterBasis {
   readonly ports: readonly RouterPort[];
   readonly plan: PipelinePlan;
+  /** Absent where it does not listen to its neighbours. */
+  readonly congestion?: Congestion;
 }
 
 /** The settings of the router's own family. */
@@ -87,7 +92,7 @@ export function familyOf<F extends keyof Families>(router: RouterSpec, family: F
 }
 
 /** As much of a topology as shapes its routers. */
-export type Surroundings = Wiring & Pick<Topology, 'ports'>;
+export type Surroundings = Wiring & Pick<Topology, 'ports'> & Partial<Pick<Topology, 'family'>>;
 
 function sourcesOf(routing: Routing, ports: number, vcs: number): number[][] {
   const reaches = (input: number, output: number): boolean =>

@@ -2,14 +2,7 @@
 import type { OptionReader } from '../options/reader.ts';
 import { choice, type DefaultedOption } from '../options/types.ts';
 import type { RouterBasis, Surroundings } from '../router.ts';
-import { toDigits } from '../topologies/topology.ts';
-
-/** Where a port leads, from any router that has a link there. */
-export interface Step {
-  /** What each digit of the position gains, modulo its radix. */
-  readonly gains: readonly number[];
-  readonly inPort: number;
-}
+import { type Step, stepsOf } from '../topologies/steps.ts';
 
 export type Lookahead =
   | { readonly kind: 'none' | 'link' }
@@ -21,19 +14,6 @@ export const LOOKAHEAD: DefaultedOption<Lookahead['kind']> = {
   type: choice(['none', 'link', 'input']),
   default: 'none',
 };
-
-/** By port, or nothing if some port leads different ways from different routers. */
-function stepsOf({ links, position }: Surroundings): Map<number, Step> | undefined {
-  const steps = new Map<number, Step>();
-  for (const { from, to } of links) {
-    const [here, there] = [from, to].map(({ router }) => toDigits(router, position));
-    const gains = position.map(({ radix }, place) => (there[place] - here[place] + radix) % radix);
-    const known = steps.get(from.port) ?? { gains, inPort: to.port };
-    if (known.inPort !== to.port || `${known.gains}` !== `${gains}`) return undefined;
-    steps.set(from.port, known);
-  }
-  return steps;
-}
 
 function obstacle({ routing }: RouterBasis): string | undefined {
   if (routing.adaptive) return `${routing.name} routing chooses a port only when the head is there`;

@@ -2,7 +2,7 @@
 import { indexWidth } from '../../../design/numbers.ts';
 import type { RouterSpec } from '../../../design/router.ts';
 import { RANKS } from '../../../design/routing/routing.ts';
-import type { Step } from '../../../design/wormhole/lookahead.ts';
+import type { Step } from '../../../design/topologies/steps.ts';
 import {
   add,
   bits,
