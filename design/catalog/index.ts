@@ -1,5 +1,6 @@
 import { ALLOCATORS } from './allocators.ts';
 import { ARBITERS } from './arbiters.ts';
+import { BUFFERS, VC_SELECT } from './bypass-parts.ts';
 import type { Table } from './entry.ts';
 import { FLOW_CONTROLS } from './flow-controls.ts';
 import { PIPELINES } from './pipelines.ts';
@@ -20,7 +21,8 @@ const CATALOG: Readonly<Record<string, Table>> = {
   pipeline: PIPELINES,
   'flow-control': FLOW_CONTROLS,
   switching: SWITCHINGS,
-  'vc-allocator': VC_ALLOCATORS,
+  'vc-allocator': { ...VC_ALLOCATORS, 'vc-select': VC_SELECT },
+  buffer: BUFFERS,
   crossbar: CROSSBARS,
   ejection: EJECTIONS,
   topology: TOPOLOGIES,

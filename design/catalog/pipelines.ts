@@ -1,3 +1,4 @@
+import { BYPASS_PIPELINES } from './bypass-pipelines.ts';
 import type { PipelineEntry } from './pipeline-entry.ts';
 import { VC_PIPELINES } from './vc-pipelines.ts';
 import { SPLIT_MERGE_PIPELINE, STAGED_PIPELINES } from './wormhole-pipelines.ts';
@@ -11,6 +12,7 @@ const TABLE = {
   ...STAGED_PIPELINES,
   'split-merge': SPLIT_MERGE_PIPELINE,
   ...VC_PIPELINES,
+  ...BYPASS_PIPELINES,
 } satisfies Record<string, PipelineEntry>;
 
 export type PipelineKind = keyof typeof TABLE;

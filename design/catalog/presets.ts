@@ -22,6 +22,36 @@ export const PRESETS = {
     example: 'network --size 2x2 --preset fpga',
     settings: { vcs: 2, depth: 16, memory: 'lutram' },
   },
+  sparoflo: {
+    summary: 'The router of Kumar et al.: 15 VCs in 32 slots, three classes, 128 bits',
+    example: 'network --size 2 --preset sparoflo --width 8',
+    settings: {
+      pipeline: 'advanced-bundle',
+      vcs: 15,
+      pool: 32,
+      classes: 3,
+      width: 128,
+      ordering: 'any',
+    },
+  },
+  shortpath: {
+    summary: 'The router of Psarras et al.: four VCs of five flits, 64 bits',
+    example: 'network --size 2 --preset shortpath --width 8',
+    settings: {
+      pipeline: 'shortpath',
+      vcs: 4,
+      depth: 5,
+      'va-queue': 6,
+      'sa-queue': 2,
+      width: 64,
+      ordering: 'any',
+    },
+  },
+  scorpio: {
+    summary: "The approximate Scorpio router, with the shortpath preset's buffers",
+    example: 'network --size 2 --preset scorpio --width 8',
+    settings: { pipeline: 'scorpio', vcs: 4, depth: 5, width: 64, ordering: 'any' },
+  },
 } as const satisfies Record<string, PresetEntry>;
 
 export type PresetName = keyof typeof PRESETS;

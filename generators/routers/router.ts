@@ -6,7 +6,10 @@ import type { RouterSpec } from '../../design/router.ts';
 import { defineModule, type Module } from '../../hdl/index.ts';
 import type { RouterControl } from '../routing/control/control.ts';
 import { controlOf } from '../routing/control/index.ts';
+import { advancedBundle } from './bypass/advanced-bundle.ts';
+import { scorpio } from './bypass/scorpio.ts';
 import { declareInputs, declareOutputs, type PortOutputs, type RouterInputs } from './pins.ts';
+import { shortPath } from './shortpath/shortpath.ts';
 import { twoStage } from './two-stage.ts';
 import { vcRouter } from './vc/router.ts';
 import { splitMerge } from './wormhole/split-merge.ts';
@@ -19,6 +22,9 @@ const CIRCUITS: Record<PipelineKind, Pipeline> = {
   ...eachOf(STAGED_PIPELINES, stagedWormhole),
   'split-merge': splitMerge,
   ...eachOf(VC_PIPELINES, vcRouter),
+  'advanced-bundle': advancedBundle,
+  shortpath: shortPath,
+  scorpio,
 };
 
 export function routerModule(router: RouterSpec): Module {

@@ -3,6 +3,9 @@ import type { PipelineKind } from '../../design/catalog/pipelines.ts';
 import { VC_PIPELINES } from '../../design/catalog/vc-pipelines.ts';
 import { STAGED_PIPELINES } from '../../design/catalog/wormhole-pipelines.ts';
 import type { BankPlan, RouterBank } from './bank.ts';
+import { AdvancedBundle } from './bypass/advanced-bundle.ts';
+import { Scorpio } from './bypass/scorpio.ts';
+import { ShortPath } from './bypass/shortpath.ts';
 import { TwoStage } from './two-stage.ts';
 import { VcRouters } from './vc/vc-routers.ts';
 import { SplitMerge } from './wormhole/split-merge.ts';
@@ -13,6 +16,9 @@ const MODELS: Record<PipelineKind, (plan: BankPlan) => RouterBank> = {
   ...eachOf(STAGED_PIPELINES, (plan: BankPlan) => new StagedWormhole(plan)),
   'split-merge': (plan) => new SplitMerge(plan),
   ...eachOf(VC_PIPELINES, (plan: BankPlan) => new VcRouters(plan)),
+  'advanced-bundle': (plan) => new AdvancedBundle(plan),
+  shortpath: (plan) => new ShortPath(plan),
+  scorpio: (plan) => new Scorpio(plan),
 };
 
 /** A bank of routers, as they are after reset. */

@@ -19,8 +19,7 @@ import {
   zeros,
 } from '../../../hdl/index.ts';
 import { byInput, type Grid, pickInputs, selectsOf } from '../../allocators/grid.ts';
-import { choose } from '../../parts/one-hot.ts';
-import { withoutLowest } from '../../parts/prefix.ts';
+import { choose, unopposed } from '../../parts/one-hot.ts';
 import { selection } from '../../routing/selections.ts';
 import { AdaptiveVc } from '../adaptive-vc.ts';
 import type { InputFronts } from '../input-port.ts';
@@ -112,8 +111,7 @@ export function bypassPaths(
   const alone = (output: number, own: (grid: Grid) => Signal): Signal => {
     const { name } = router.ports[output];
     const asking = named(`${name}_candidates`, own(candidates));
-    const clash = anyBit(withoutLowest(`${name}_clashing`, asking));
-    return when(and(bit(clear.outputs, output), not(clash)), asking);
+    return when(bit(clear.outputs, output), concat(unopposed(bits(asking))));
   };
   return byInput('bypass', pickInputs(router.allocator, alone, 'bypass'));
 }
