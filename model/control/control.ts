@@ -1,7 +1,9 @@
 // What changes routers' configuration while a network runs. It sees only the routers' pins, so it
 // serves any pipeline.
+
 import type { NetworkDesign } from '../../design/blocks/network.ts';
 import type { Hop } from '../../design/routing/routing.ts';
+import type { Link } from '../../design/topologies/topology.ts';
 import type { Bits } from '../parts/bits.ts';
 import type { Flit } from '../parts/flits.ts';
 import type { EventCounts } from '../routers/bank.ts';
@@ -25,6 +27,8 @@ export interface Visit {
 export interface Controller {
   readonly pins: AddedPins;
   readonly events: EventCounts;
+  /** Asked as each cycle starts: the links that the pins make dead. A change makes a new array. */
+  killedLinks?(): readonly Link[];
   /** The router's values of `Routing.config` in this cycle. A change makes a new array. */
   config(router: number): readonly number[];
   /** A head arrives in this cycle. */

@@ -1,4 +1,5 @@
 // Routing under a configuration that changes: "Configuration and sideband" in docs/router.md.
+
 import type { NetworkDesign } from '../../design/blocks/network.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import type { Hop } from '../../design/routing/routing.ts';
@@ -6,6 +7,7 @@ import { type Flit, type FlitPool, lastBit } from '../parts/flits.ts';
 import { type Channel, portOf, vcOf, type Wires } from '../parts/wires.ts';
 import { Abacus } from './abacus.ts';
 import type { Controller, StoredHops, Visit } from './control.ts';
+import { FaultInputs } from './fault-inputs.ts';
 import { LoadedConfig } from './loaded.ts';
 
 export class LiveRouting implements StoredHops {
@@ -70,8 +72,9 @@ function controllerOf(design: NetworkDesign): Controller | undefined {
   const { control } = design.router.routing;
   switch (control.kind) {
     case 'constant':
-    case 'faults':
       return undefined;
+    case 'faults':
+      return new FaultInputs(design, control);
     case 'loaded':
       return new LoadedConfig(design);
     case 'beads':

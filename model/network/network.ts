@@ -1,10 +1,12 @@
 // Routers, links and endpoints, wired together.
+
 import type { NetworkDesign } from '../../design/blocks/network.ts';
 import { FLOW_CONTROLS } from '../../design/catalog/flow-controls.ts';
+import { hasGuards } from '../../design/faults.ts';
 import type { AddedWire } from '../../design/link.ts';
 import { indices } from '../../design/numbers.ts';
 import { mostStages } from '../../design/topologies/graph.ts';
-import type { Terminal } from '../../design/topologies/topology.ts';
+import type { Link, Terminal } from '../../design/topologies/topology.ts';
 import { NONE } from '../arbiters/bank.ts';
 import type { AddedPins } from '../control/control.ts';
 import { type LiveRouting, liveRoutingOf } from '../control/live-routing.ts';
@@ -13,6 +15,7 @@ import { FlitPool } from '../parts/flits.ts';
 import { channelOf, portOf, vcOf, Wires } from '../parts/wires.ts';
 import { type EventCounts, flitsPerRouter, type RouterBank } from '../routers/bank.ts';
 import { routerBank } from '../routers/pipelines.ts';
+import { Guards, LossLog } from './guards.ts';
 import type { Probe, ProbedNetwork, StreamPins } from './pins.ts';
 import { Receivers } from './receivers.ts';
 import { Senders } from './senders.ts';
@@ -29,6 +32,13 @@ class Attachment {
   flitsSent = 0;
   /** On a `ready-valid` link: a mask of the VCs on which its flits are not taken now. */
   refused = 0;
+  /** Its link is dead. It then refuses every VC, so that a live link makes only one test. */
+  isDead = false;
+
+  setDead(isDead: boolean): void {
+    this.isDead = isDead;
+    this.refused = isDead ? -1 : 0;
+  }
 }
 
 export class NetworkModel implements ProbedNetwork {
@@ -37,6 +47,9 @@ export class NetworkModel implements ProbedNetwork {
   readonly badDest: Bits;
   readonly probe: Probe;
   readonly added: AddedPins;
+  readonly losses: LossLog | undefined;
+  readonly #guards: Guards | undefined;
+  readonly #portCount: number;
   readonly #pool: FlitPool;
   readonly #live: LiveRouting | undefined;
   readonly #routers: RouterBank;
@@ -49,6 +62,8 @@ export class NetworkModel implements ProbedNetwork {
   readonly #routerOutputs: Wires;
   /** What reaches the routers in this cycle, in the next, and so on for the slowest link. */
   readonly #routerInputs: Wires[];
+  /** The links that are dead by the network's pins. */
+  #killed: readonly Link[] = [];
 
   /** As after reset. */
   constructor(design: NetworkDesign) {
@@ -58,14 +73,20 @@ export class NetworkModel implements ProbedNetwork {
     const endpointPorts = Int32Array.from(topology.nodes, numberOf);
     this.#pool = new FlitPool(topology.routers * flitsPerRouter(spec));
     this.#live = liveRoutingOf(design, this.#pool);
-    this.added = this.#live?.controller.pins ?? { inputs: {}, outputs: {} };
+    this.#portCount = spec.ports.length;
+    if (hasGuards(design) || spec.routing.admits) this.losses = new LossLog();
+    if (hasGuards(design) && this.losses)
+      this.#guards = new Guards(design, this.#pool, this.losses);
+    const { inputs = {}, outputs = {} } = this.#live?.controller.pins ?? {};
+    const dropped = this.#guards && { dropped: this.#guards.dropped };
+    this.added = { inputs, outputs: { ...outputs, ...dropped } };
     this.#routers = routerBank({
       spec,
       positions: indices(topology.routers),
       pool: this.#pool,
       stored: this.#live,
     });
-    this.#senders = new Senders(design, endpointPorts, this.#pool);
+    this.#senders = new Senders(design, endpointPorts, this.#pool, this.losses);
     this.#receivers = new Receivers(endpointPorts, spec.classes.count, this.#pool);
 
     const attachments = indices(ports).map(() => new Attachment());
@@ -75,6 +96,7 @@ export class NetworkModel implements ProbedNetwork {
     }
     for (const [node, port] of endpointPorts.entries()) attachments[port].node = node;
     this.#attachments = attachments;
+    this.#setDead(topology.deadLinks ?? [], true);
     this.#isHandshake = FLOW_CONTROLS[spec.flowControl].isHandshake;
     this.#addedWires = spec.plan.wires ?? [];
     const idleWires = (): Wires => new Wires(ports, spec.vcs, this.#addedWires.length);
@@ -99,6 +121,7 @@ export class NetworkModel implements ProbedNetwork {
   step(): void {
     const inputs = this.#routerInputs;
     const now = inputs[0];
+    if (this.losses) this.#noteFaults(this.losses);
     this.#receivers.step(inputs[1]);
     if (this.#isHandshake) this.#noteRefusals();
     this.#carryFlits();
@@ -113,6 +136,21 @@ export class NetworkModel implements ProbedNetwork {
     inputs[inputs.length - 1] = now;
   }
 
+  #noteFaults(losses: LossLog): void {
+    losses.frames.length = 0;
+    const killed = this.#live?.controller.killedLinks?.() ?? this.#killed;
+    if (killed === this.#killed) return;
+    this.#setDead(this.#killed, false);
+    this.#setDead(killed, true);
+    this.#killed = killed;
+  }
+
+  #setDead(links: readonly Link[], isDead: boolean): void {
+    for (const { from } of links) {
+      this.#attachments[from.router * this.#portCount + from.port].setDead(isDead);
+    }
+  }
+
   #carryFlits(): void {
     const { flitCount, flitChannels, flits } = this.#routerOutputs;
     for (let i = 0; i < flitCount; i++) {
@@ -123,7 +161,10 @@ export class NetworkModel implements ProbedNetwork {
         this.#receivers.receive(port.node, vcOf(channel), flit);
         continue;
       }
-      if ((port.refused >> vcOf(channel)) & 1) continue;
+      if ((port.refused >> vcOf(channel)) & 1) {
+        if (port.isDead) this.#guards?.drain(channel, flit, this.#routerInputs[1]);
+        continue;
+      }
       port.flitsSent++;
       this.#pool.countHop(flit);
       this.#routerInputs[port.flitStages].addFlit(channelOf(port.downstream, vcOf(channel)), flit);

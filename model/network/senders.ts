@@ -1,4 +1,5 @@
 // The sending half of every endpoint, from "Endpoints, to the cycle" in docs/network.md.
+
 import type { NetworkDesign } from '../../design/blocks/network.ts';
 import { indices, lowBits } from '../../design/numbers.ts';
 import { laneOf } from '../../design/routing/in-order.ts';
@@ -9,6 +10,7 @@ import { allBits, type Bits, clearBit, isSet, lowestBit, noBits, setBit } from '
 import { Credits } from '../parts/credits.ts';
 import { type Flit, type FlitPool, lastBit, NO_FLIT } from '../parts/flits.ts';
 import { channelOf, type Wires } from '../parts/wires.ts';
+import type { LossLog } from './guards.ts';
 import { StreamPins } from './pins.ts';
 import { Turns } from './turns.ts';
 
@@ -19,6 +21,7 @@ export class Senders {
   readonly credits: readonly Credits[];
   readonly #pool: FlitPool;
   readonly #routing: Routing;
+  readonly #losses: LossLog | undefined;
   readonly #live: Bits;
   /** By node: its router port. */
   readonly #ports: Int32Array;
@@ -40,6 +43,7 @@ export class Senders {
     { topology, router, addressWidth }: NetworkDesign,
     ports: Int32Array,
     pool: FlitPool,
+    losses?: LossLog,
   ) {
     const { classes } = router;
     const endpoints = classes.count * ports.length;
@@ -60,6 +64,7 @@ export class Senders {
     this.credits = Array.from(ports, () => new Credits(router.vcs, slots));
     this.#pool = pool;
     this.#routing = router.routing;
+    this.#losses = losses;
     this.#ports = ports;
     this.#allowed = new Int32Array(2 ** addressWidth);
     for (const node of liveNodes(topology)) {
@@ -114,11 +119,12 @@ export class Senders {
     const isFirst = this.#destinations[endpoint] === NONE;
     const destination = isFirst ? node[endpoint] : this.#destinations[endpoint];
     this.#destinations[endpoint] = isLast ? NONE : destination;
-    if (this.#allowed[destination] === 0) {
+    const source = this.#nodes[endpoint];
+    if (this.#allowed[destination] === 0 || this.#routing.admits?.(source, destination) === false) {
       if (isFirst) setBit(this.badDest, endpoint);
+      if (isLast) this.#losses?.frames.push(tag[endpoint]);
       return NO_FLIT;
     }
-    const source = this.#nodes[endpoint];
     const flit = this.#pool.create(tag[endpoint], source, destination, isLast);
     this.#pool.setState(flit, this.#routing.initialState(source, destination));
     return flit;
