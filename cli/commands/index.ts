@@ -2,6 +2,7 @@ import { BLOCK_NAMES } from '../../design/design.ts';
 import type { Command } from '../command.ts';
 import { check } from './check.ts';
 import { describe } from './describe.ts';
+import { estimate } from './estimate.ts';
 import { generate } from './generate.ts';
 import { list } from './list.ts';
 import { prove } from './prove.ts';
@@ -21,6 +22,7 @@ export const COMMANDS: readonly Command[] = [
   synth,
   sim,
   sweep,
+  estimate,
   list,
   schema,
 ];

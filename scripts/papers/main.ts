@@ -1,26 +1,39 @@
 // npm run papers -- [section...]
-// Rebuilds published experiments. Nothing here passes or fails: we may disagree with a paper.
+// Rebuilds published experiments, and their tables in docs/papers.md. Nothing here passes or fails:
+// we may disagree with a paper.
 
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { table } from '../../cli/terminal.ts';
+import { writeWhole } from '../../flows/write-file.ts';
 import { chosenSections, runScript } from '../script.ts';
 import { abtm } from './abtm.ts';
 import { allocators } from './allocators.ts';
 import { arbiters } from './arbiters.ts';
 import { backlog } from './backlog.ts';
+import { delayModel } from './delay-model.ts';
+import { withExhibits } from './page.ts';
 import type { Section } from './section.ts';
+import { turnModel } from './turn-model.ts';
 
 // One line for each paper's file in this folder.
 const SECTIONS: Readonly<Record<string, Section>> = {
   arbiters,
   allocators,
   backlog,
+  'delay-model': delayModel,
+  'turn-model': turnModel,
   abtm,
 };
 
+const PAGE = fileURLToPath(new URL('../../docs/papers.md', import.meta.url));
+
 await runScript(async () => {
   for (const name of chosenSections(SECTIONS, process.argv.slice(2))) {
-    for (const { title, rows } of await SECTIONS[name]()) {
+    const exhibits = await SECTIONS[name]();
+    for (const { title, rows } of exhibits) {
       console.log(`${name}: ${title}\n${table(rows, '  ')}`);
     }
+    writeWhole(PAGE, withExhibits(readFileSync(PAGE, 'utf8'), name, exhibits));
   }
 });

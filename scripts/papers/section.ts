@@ -9,3 +9,8 @@ export interface Exhibit {
 
 /** Rebuilds the experiments of one paper. */
 export type Section = () => Promise<readonly Exhibit[]>;
+
+/** For a table's last column. */
+export function agreement(agrees: boolean): string {
+  return agrees ? 'yes' : 'no';
+}
