@@ -66,7 +66,9 @@ export function bidsOf(
   inputs: readonly Contender[],
   outputs: readonly Output[],
 ): Bid[][] {
-  const Vc = router.routing.adaptive || router.routing.drainVcs ? AdaptiveVc : InputVc;
+  const { routing, classes } = router;
+  // The simpler bidder cannot say which of an endpoint port's VCs it takes.
+  const Vc = routing.adaptive || routing.drainVcs || classes.count > 1 ? AdaptiveVc : InputVc;
   const vcs = inputs.map((input) =>
     indices(router.vcs).map((vc): Bidder => new Vc(router, input, vc)),
   );

@@ -6,6 +6,7 @@ import { reported } from '../../../support/simulate.ts';
 test.each([
   'router --pipeline advanced-bundle --ports 3 --vcs 3 --pool 9 --ordering any',
   'network --size 3 --pipeline advanced-bundle --link-stages 1 --pool 8',
+  'network --size 2 --pipeline advanced-bundle --classes 2 --pool 8 --ordering any',
   'router --pipeline scorpio --ports 3 --depth 2 --ordering any',
   'router --pipeline shortpath --ports 3 --va-queue 3 --ordering any',
 ])('%s matches its model and drains', async (args) => {
