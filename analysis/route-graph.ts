@@ -51,9 +51,15 @@ export class RouteGraph {
   /** The states of new packets, with the rows of one source together. */
   readonly entries = columns(ENTRY_COLUMNS);
   readonly deadEnds: DeadEnd[] = [];
+  /** The states that go into a dead link. Like those that are delivered, they have no steps. */
+  readonly drained: number[] = [];
   readonly nodes: readonly number[];
+  /** Frames for a node that is dead by a fault input travel too, and can be part of a deadlock. */
+  readonly destinations: readonly number[];
 
   readonly #network: RoutedTopology;
+  /** By router and port. */
+  readonly #deadPorts: ReadonlySet<number>;
   readonly #portsApart: number;
   readonly #vcsApart: number;
   /** By router, input port and VC: the latest state of the destination in hand. */
@@ -66,6 +72,11 @@ export class RouteGraph {
     this.#network = network;
     this.channels = new Channels(network);
     this.nodes = liveNodes(topology);
+    const hasFaultInputs = router.routing.control.kind === 'faults';
+    this.destinations = hasFaultInputs ? [...topology.nodes.keys()] : this.nodes;
+    this.#deadPorts = new Set(
+      topology.deadLinks?.map(({ from }) => from.router * ports + from.port),
+    );
     this.#portsApart = reads(router.routing, ports, 'inPort') ? ports : 1;
     this.#vcsApart = reads(router.routing, ports, 'inVc') ? router.vcs : 1;
     this.#latest = new Int32Array(topology.routers * this.#portsApart * this.#vcsApart);
@@ -77,6 +88,7 @@ export class RouteGraph {
     this.steps.length = 0;
     this.entries.length = 0;
     this.deadEnds.length = 0;
+    this.drained.length = 0;
     return this;
   }
 
@@ -96,7 +108,9 @@ export class RouteGraph {
     const inOrder = spec.ordering === 'in-order';
     const firstVc = inOrder ? laneOf(destination, topology.address, spec.vcs) : 0;
     const endVc = inOrder ? firstVc + 1 : this.#vcsApart;
+    const { admits } = spec.routing;
     for (const source of this.nodes) {
+      if (admits && !admits(source, destination)) continue;
       const { router, port } = topology.nodes[source];
       const header = spec.routing.initialState(source, destination);
       for (let vc = firstVc; vc < endVc; vc++) {
@@ -148,7 +162,9 @@ export class RouteGraph {
     const { channels, steps } = this;
     const link = channels.linkAt(this.#arrival.router, hop.port);
     if (link === NONE) {
-      this.#deliver(this.#arrival, hop.port);
+      if (this.#deadPorts.has(this.#arrival.router * channels.ports + hop.port))
+        this.drained.push(from);
+      else this.#deliver(this.#arrival, hop.port);
       return;
     }
     const router = channels.toRouter[link];

@@ -3,6 +3,7 @@ import { type Given, OptionReader } from '../design/options/reader.ts';
 import { givenValues, readerFor } from '../design/options/sources.ts';
 import { CONFIG, type Invocation, parseArguments } from './arguments.ts';
 import { type DesignCommand, type Job, JSON_OUTPUT } from './command.ts';
+import { note } from './terminal.ts';
 
 export interface Outcome {
   readonly output: string;
@@ -27,7 +28,7 @@ function designJob(command: DesignCommand, design: Design, options: OptionReader
   if (design.block !== 'network' || command.takesUnsafeDesigns) return job;
   return async () => {
     const { requireSafe } = await import('../analysis/deadlock/gate.ts');
-    requireSafe(design);
+    for (const warning of requireSafe(design)) note(`warning: ${warning}`);
     return job();
   };
 }

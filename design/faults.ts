@@ -1,9 +1,11 @@
 // What faults ask of a network. See docs/faults.md.
+
 import { ROUTING_NAME } from './blocks/routing-name.ts';
 import type { OptionReader } from './options/reader.ts';
 import { PIPELINE } from './pipeline.ts';
 import type { RouterSpec } from './router.ts';
 import { FAULTS } from './topologies/faults.ts';
+import { liveNodes } from './topologies/graph.ts';
 import type { Topology } from './topologies/topology.ts';
 
 /** Bits of each router's count in the output `dropped`. */
@@ -17,6 +19,12 @@ interface Network {
 /** Some link is dead or may die, so the network has guards and the output `dropped`. */
 export function hasGuards({ topology, router }: Network): boolean {
   return topology.deadLinks !== undefined || router.routing.control.kind === 'faults';
+}
+
+export function admitsAllPairs({ topology, router }: Network): boolean {
+  const { admits } = router.routing;
+  const nodes = liveNodes(topology);
+  return !admits || nodes.every((source) => nodes.every((node) => admits(source, node)));
 }
 
 export function requireGuardable(

@@ -1,6 +1,7 @@
 import { promises } from '../analysis/deadlock/explain.ts';
 import { verdictOf } from '../analysis/deadlock/verdict.ts';
 import type { Design } from '../design/design.ts';
+import { admitsAllPairs } from '../design/faults.ts';
 import type { FlitField } from '../design/flit.ts';
 import { indices } from '../design/numbers.ts';
 import type { Config } from '../design/options/reader.ts';
@@ -54,7 +55,7 @@ function networkFacts(design: Design<'network'>): NetworkFacts {
     addressWidth: design.addressWidth,
     ordered: design.ordered,
     deadlockFree: verdict.verdict === 'free',
-    allPairs: verdict.connected,
+    allPairs: verdict.connected && admitsAllPairs(design),
     maxPacketFlits: design.router.plan.maxPacketFlits ?? null,
     deadNodes: design.topology.deadNodes,
   };

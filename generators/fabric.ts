@@ -1,4 +1,5 @@
 // A network's routers and the links between them.
+
 import type { NetworkDesign } from '../design/blocks/network.ts';
 import type { LinkWire } from '../design/link.ts';
 import { indices, log2Ceiling } from '../design/numbers.ts';
@@ -7,6 +8,7 @@ import { type Link, type Terminal, toDigits } from '../design/topologies/topolog
 import {
   constant,
   delayed,
+  HIGH,
   type Instance,
   instance,
   type Module,
@@ -15,6 +17,7 @@ import {
   wire,
   zeros,
 } from '../hdl/index.ts';
+import { Guards } from './guards.ts';
 import { linkModule } from './link.ts';
 import { inputPins, outputPins, positionPin } from './routers/pins.ts';
 import { routerModule } from './routers/router.ts';
@@ -31,15 +34,17 @@ interface SidebandWires {
 
 /** Collects what drives each router's inputs, and then places the routers. */
 export class Fabric {
+  readonly guards: Guards;
   readonly #design: NetworkDesign;
   /** What each port of each router drives. */
   readonly #outputs: PortSignals<Wire>[][];
   readonly #inputs: PortSignals[][];
   readonly #linkModules = new Map<number, Module>();
 
-  constructor(design: NetworkDesign) {
+  constructor(design: NetworkDesign, { failureOf }: NetworkControl) {
     const { router: spec, topology } = design;
     this.#design = design;
+    this.guards = new Guards(design);
     this.#inputs = indices(topology.routers).map(() => spec.ports.map(() => ({})));
     this.#outputs = indices(topology.routers).map((router) =>
       spec.ports.map((port) =>
@@ -51,15 +56,27 @@ export class Fabric {
         ),
       ),
     );
-    for (const link of topology.links) this.#connect(link);
+    for (const link of topology.links) this.#connect(link, failureOf?.(link));
+    for (const { from } of topology.deadLinks ?? []) {
+      if (!topology.deadRouters.includes(from.router)) this.#guard(from, HIGH);
+    }
   }
 
-  #connect({ from, to, stages = 0 }: Link): void {
+  /** Puts a guard between a sender and its link's answer, and gives the `valid` that it lets by. */
+  #guard(from: Terminal, dead: Signal, answer?: Signal): Signal {
+    const { valid, ...back } = this.guards.place(from, dead, this.outputs(from), answer);
+    this.drive(from, back);
+    return valid;
+  }
+
+  #connect({ from, to, stages = 0 }: Link, dead: Signal | undefined): void {
     const spec = this.#design.router;
     const port = spec.ports[from.port];
     const wires = outputPins(spec, port);
     const ends = { forward: { source: from, sink: to }, back: { source: to, sink: from } };
-    const sent = ({ name, runs }: LinkWire): Signal => this.outputs(ends[runs].source)[name];
+    const passed = dead && wire(`r${from.router}_${port.name}_passed`, spec.vcs);
+    const sent = ({ name, runs }: LinkWire): Signal =>
+      passed && name === 'valid' ? passed : this.outputs(ends[runs].source)[name];
     let received = sent;
     if (stages > 0) {
       const module = this.#linkModules.get(stages) ?? linkModule(wires, stages);
@@ -69,6 +86,9 @@ export class Fabric {
       received = ({ name }) => link.output(`${name}_out`);
     }
     for (const one of wires) this.drive(ends[one.runs].sink, { [one.name]: received(one) });
+    if (!dead) return;
+    const answer = this.#inputs[from.router][from.port][this.guards.answer];
+    passed?.drive(this.#guard(from, dead, answer));
   }
 
   outputs({ router, port }: Terminal): Readonly<PortSignals> {

@@ -1,4 +1,5 @@
 import type { NetworkDesign } from '../design/blocks/network.ts';
+import { hasGuards } from '../design/faults.ts';
 import { indices } from '../design/numbers.ts';
 import { liveNodes } from '../design/topologies/graph.ts';
 import { concat, defineModule, type Module, type Signal, split, zeros } from '../hdl/index.ts';
@@ -24,7 +25,7 @@ export function networkModule(design: NetworkDesign): Module {
 
     const control = controlOf(router.routing).inNetwork(io, design);
 
-    const fabric = new Fabric(design);
+    const fabric = new Fabric(design, control);
     const placer = new NodePlacer(design);
     const placed = new Map<number, PlacedNode>();
     for (const node of liveNodes(topology)) {
@@ -52,6 +53,9 @@ export function networkModule(design: NetworkDesign): Module {
     io.output('m_axis_tlast', gather('ejectors', 'tlast'));
     io.output('m_axis_tid', gather('ejectors', 'tid'), 'the node that sent the frame');
     io.output('bad_dest', gather('injectors', 'bad_dest'), 'a frame for no node was swallowed');
+    if (hasGuards(design)) {
+      io.output('dropped', fabric.guards.counts(), 'for each router, a count of drained frames');
+    }
     control.finish?.(routers);
   });
 }

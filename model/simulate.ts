@@ -29,11 +29,13 @@ export interface Statistics {
   readonly hops: number | null;
   /** The measured packets that arrived. */
   readonly packets: number;
+  /** Those that a dead link drained, or that their sender refused. */
+  readonly dropped: number;
   readonly cycles: number;
   /** With the warm-up and the drain. */
   readonly totalCycles: number;
   readonly saturated: boolean;
-  /** Every measured packet arrived. */
+  /** Every measured packet arrived, or was dropped. */
   readonly drained: boolean;
   /** At the end, packets were under way and nothing had come out for a long time. */
   readonly stalled: boolean;
@@ -166,6 +168,7 @@ export function runExperiment(
     ),
     hops: tally.meanHops,
     packets: tally.packets,
+    dropped: tally.dropped,
     cycles,
     totalCycles: driver.cycle,
     saturated: isOverdue || !isDrained(),

@@ -66,6 +66,11 @@ export class Ledger {
     if (isLast(beat)) frames.splice(index, 1);
   }
 
+  /** The frames that have gone in and not come out. */
+  get missing(): number {
+    return [...this.#flows.values()].flat().length;
+  }
+
   /** `portOf` names the place where a flow's frames should have come out. */
   requireEmpty(portOf: (flow: number) => string): void {
     const left = [...this.#flows.values()].flat();

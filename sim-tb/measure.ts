@@ -35,8 +35,8 @@ function record(subject: Subject, experiment: Experiment, layout: Layout, tape: 
     append();
     model.step();
   };
-  const { in: input, out, badDest, probe } = model;
-  runExperiment({ in: input, out, badDest, probe, step }, subject, experiment);
+  const { in: input, out, badDest, probe, losses } = model;
+  runExperiment({ in: input, out, badDest, probe, losses, step }, subject, experiment);
   // The last step leaves the outputs of one more cycle on show.
   append();
 }
@@ -50,7 +50,7 @@ function* recorded(layout: Layout, tape: Tape): Generator<Pins> {
 
 /**
  * A network whose outputs are the Verilog's. The model goes along for what no pin shows: hops, link
- * loads, events, and those bits of a packet's number that a narrow payload has no room for.
+ * loads, events, losses, and those bits of a packet's number that a narrow payload has no room for.
  */
 function replay(subject: Subject, layout: Layout, tape: Tape): ProbedNetwork {
   const model = subject.newModel();
@@ -74,6 +74,7 @@ function replay(subject: Subject, layout: Layout, tape: Tape): ProbedNetwork {
     out: { ready: model.out.ready, valid: output.valid.words, last: output.last.words, node, tag },
     badDest: badDest?.words ?? model.badDest,
     probe: model.probe,
+    losses: model.losses,
     step(): void {
       model.step();
       load();

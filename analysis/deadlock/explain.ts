@@ -27,13 +27,29 @@ export function claim({ verdict, basis }: Verdict): string {
   return `${CLAIMS[verdict]}: ${REASONS[basis]}`;
 }
 
+const MOST_PAIRS = 6;
+
+/** A sentence, if dead links drain the frames of some pairs. */
+export function lossWarnings({ lostPairs, lost }: Verdict): string[] {
+  if (lostPairs === 0) return [];
+  const pairs = lost.slice(0, MOST_PAIRS).map((pair) => `${pair.source} to ${pair.destination}`);
+  const more = lostPairs > MOST_PAIRS ? `, and ${lostPairs - MOST_PAIRS} more` : '';
+  return [
+    `Dead links can drain the frames of ${counted(lostPairs, 'pair')} of nodes: ${pairs.join(', ')}${more}.`,
+  ];
+}
+
 /** For a design's guarantees. */
 export function promises(verdict: Verdict): string[] {
   const safety =
     verdict.verdict === 'free'
       ? `The network ${claim(verdict)}.`
       : `WARNING: the network ${claim(verdict)}. What follows holds only until it does.`;
-  return [safety, ...(verdict.livelock ? [`WARNING: ${verdict.livelock.message}`] : [])];
+  const warnings = [
+    ...(verdict.livelock ? [verdict.livelock.message] : []),
+    ...lossWarnings(verdict),
+  ];
+  return [safety, ...warnings.map((warning) => `WARNING: ${warning}`)];
 }
 
 const MOST_LINES = 24;

@@ -1,5 +1,7 @@
 // One pass over all routes, a destination at a time, in little memory.
+
 import { NONE, type RoutedTopology } from '../channels.ts';
+import { LossCounter } from '../losses.ts';
 import { NEVER, Progress } from '../progress.ts';
 import type { RouteGraph } from '../route-graph.ts';
 import { Dependencies } from './dependencies.ts';
@@ -13,6 +15,7 @@ export interface Trouble {
 
 export interface Survey {
   readonly dependencies: Dependencies;
+  readonly losses: LossCounter;
   /** The first packet found that can never be delivered. */
   readonly deadEnd: Trouble | undefined;
   /** The first packet found that can return to where it was, just as it was. */
@@ -25,6 +28,8 @@ const MOST_DEAD_ENDS = 10_000;
 export function survey({ router: { routing } }: RoutedTopology, graph: RouteGraph): Survey {
   const dependencies = new Dependencies(graph.channels);
   const progress = new Progress();
+  const losses = new LossCounter();
+  const live = new Set(graph.nodes);
   let deadEnd: Trouble | undefined;
   let livelock: Trouble | undefined;
   let deadEnds = 0;
@@ -36,7 +41,7 @@ export function survey({ router: { routing } }: RoutedTopology, graph: RouteGrap
     return { router, destination, message: `with routing ${routing.name}, ${packet} ${problem}.` };
   };
 
-  for (const destination of graph.nodes) {
+  for (const destination of graph.destinations) {
     dependencies.add(graph.clear().add(destination));
     if (!deadEnd && graph.deadEnds.length > 0) {
       const { router, message } = graph.deadEnds[0];
@@ -45,10 +50,12 @@ export function survey({ router: { routing } }: RoutedTopology, graph: RouteGrap
     deadEnds += graph.deadEnds.length;
     if (deadEnds > MOST_DEAD_ENDS) break;
 
-    if (progress.sort(graph).looping === NONE) continue;
+    progress.sort(graph);
+    if (live.has(destination)) losses.add(destination, graph, progress);
+    if (progress.looping === NONE) continue;
     livelock ??= troubleAt(progress.looping, 'can go round a loop for ever');
     const trapped = progress.measure(graph).remaining.lastIndexOf(NEVER, graph.states.length - 1);
     if (trapped >= 0) deadEnd ??= troubleAt(trapped, 'never arrives');
   }
-  return { dependencies, deadEnd, livelock };
+  return { dependencies, losses, deadEnd, livelock };
 }

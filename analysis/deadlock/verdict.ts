@@ -1,7 +1,9 @@
 // Whether a network can deadlock, by the cheapest argument that settles it. docs/deadlock.md gives
 // the arguments, and what they assume of the router.
+
 import { LIMITS } from '../../design/limits.ts';
 import { oneClassOf, type RoutedTopology } from '../channels.ts';
+import type { Pair } from '../losses.ts';
 import { RouteGraph } from '../route-graph.ts';
 import { Draining } from './draining.ts';
 import { canForm, cycleOf, type Knot, shortKnot } from './knot.ts';
@@ -46,6 +48,11 @@ export interface Verdict extends Argument {
   readonly verdict: (typeof VERDICTS)[Basis];
   /** Every packet between live nodes can be delivered, wherever it has got to. */
   readonly connected: boolean;
+  /** Ordered pairs of live nodes whose frames a dead link may drain, and the first of them. */
+  readonly lostPairs: number;
+  readonly lost: readonly Pair[];
+  /** The share of frames that no dead link drains, if heads split evenly among their ways. */
+  readonly delivered: number;
   readonly channels: number;
   readonly dependencies: number;
   readonly deadEnd: Trouble | null;
@@ -63,8 +70,7 @@ function described({ topology, router }: RoutedTopology, channel: number): Witne
 
 /** Stores the routes to as many destinations as fit, spread over the network. */
 function store(graph: RouteGraph, budget: number): { packets: Packets; complete: boolean } {
-  const { nodes } = graph;
-  const scattered = nodes.toSorted((a, b) => reversedBits(a) - reversedBits(b));
+  const scattered = graph.destinations.toSorted((a, b) => reversedBits(a) - reversedBits(b));
   graph.clear();
   const complete = scattered.every((node) => graph.add(node).steps.length <= budget);
   return { packets: new Packets(graph), complete };
@@ -124,7 +130,7 @@ function examine(
 export function judge(whole: RoutedTopology, budget: number = LIMITS.checkBudget): Verdict {
   const network = oneClassOf(whole);
   const graph = new RouteGraph(network);
-  const { dependencies, deadEnd, livelock } = survey(network, graph);
+  const { dependencies, losses, deadEnd, livelock } = survey(network, graph);
   const witness = dependencies.cycle()?.map((channel) => described(network, channel));
   const argue = (): Argument => {
     if (deadEnd) return { basis: 'dead-end', witness: witness ?? [] };
@@ -134,7 +140,10 @@ export function judge(whole: RoutedTopology, budget: number = LIMITS.checkBudget
   const argument = argue();
   return {
     verdict: VERDICTS[argument.basis],
-    connected: !deadEnd,
+    connected: !deadEnd && losses.lostPairs === 0,
+    lostPairs: losses.lostPairs,
+    lost: losses.listed,
+    delivered: losses.delivered,
     channels: network.copies * graph.channels.count,
     dependencies: network.copies * dependencies.count,
     ...argument,

@@ -3,7 +3,9 @@ import type { RouteFigures } from '../../analysis/routes.ts';
 import type { Design } from '../../design/design.ts';
 import { LIMITS } from '../../design/limits.ts';
 import { type DefaultedOption, integer, type Option, path } from '../../design/options/types.ts';
+import type { FaultSample, FaultSweep } from '../../flows/fault-sweep.ts';
 import { type DesignCommand, JSON_OUTPUT } from '../command.ts';
+import { FAULT_SWEEP_OPTIONS, readFaultSample, sweepText } from '../fault-sweep.ts';
 import { type Row, table } from '../terminal.ts';
 
 const BUDGET: DefaultedOption<number> = {
@@ -50,14 +52,27 @@ function verdictRows({ verdict, connected, livelock, channels, dependencies }: V
   ];
 }
 
+async function sweep(
+  design: Design<'network'>,
+  sample: FaultSample,
+  budget: number,
+): Promise<FaultSweep> {
+  const { sweepFaults } = await import('../../flows/fault-sweep.ts');
+  const { withProgress } = await import('../progress.ts');
+  return withProgress('sets of faults', async (progress) =>
+    sweepFaults(design, sample, { budget, progress }),
+  );
+}
+
 export const check: DesignCommand<'network'> = {
   name: 'check',
   summary: 'Check a network for deadlock, livelock and dead ends, and count its paths',
   examples: {
     'check --size 8x8': 'Prove a mesh free of deadlock',
     'check --topology torus --size 5x5 --svg torus.svg': 'Check a torus, and draw it',
+    'check --routing rr-2d --sweep-faults 1': 'Try every dead router and every dead link',
   },
-  options: [BUDGET, SVG, DOT, JSON_OUTPUT],
+  options: [BUDGET, ...FAULT_SWEEP_OPTIONS, SVG, DOT, JSON_OUTPUT],
   blocks: ['network'],
   defaultBlock: 'network',
   takesUnsafeDesigns: true,
@@ -65,9 +80,10 @@ export const check: DesignCommand<'network'> = {
     const budget = options.read(BUDGET);
     const svgFile = options.read(SVG);
     const dotFile = options.read(DOT);
+    const sample = readFaultSample(options, design.topology);
     return async () => {
       const { judge } = await import('../../analysis/deadlock/verdict.ts');
-      const { claim, evidence } = await import('../../analysis/deadlock/explain.ts');
+      const { claim, evidence, lossWarnings } = await import('../../analysis/deadlock/explain.ts');
       const { routeFigures } = await import('../../analysis/routes.ts');
       const verdict = judge(design, budget);
       const figures = verdict.connected ? routeFigures(design) : undefined;
@@ -82,11 +98,21 @@ export const check: DesignCommand<'network'> = {
       }
 
       const rows = [...verdictRows(verdict), ...(figures ? figureRows(design, figures) : [])];
-      const lines = [design.title, '', table(rows, '  '), sentence, ...evidence(design, verdict)];
+      const lines = [
+        design.title,
+        '',
+        table(rows, '  '),
+        sentence,
+        ...evidence(design, verdict),
+        ...lossWarnings(verdict),
+      ];
+      const faultSweep = sample && (await sweep(design, sample, budget));
+      const swept = sample && faultSweep ? sweepText(design.topology, sample, faultSweep) : '';
       return {
-        json: { ...verdict, ...figures },
-        text: `${lines.join('\n')}\n`,
-        failed: verdict.verdict !== 'free',
+        json: { ...verdict, ...figures, ...(faultSweep && { faultSweep }) },
+        text: `${lines.join('\n')}\n${swept}`,
+        failed:
+          verdict.verdict !== 'free' || !verdict.connected || Boolean(faultSweep?.failures.length),
       };
     };
   },

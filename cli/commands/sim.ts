@@ -66,13 +66,14 @@ function warning({ stalled, saturated, drained }: Statistics): string {
 }
 
 function report(design: Simulated, statistics: Statistics): string {
-  const { throughput, offered, packets, cycles } = statistics;
+  const { throughput, offered, packets, dropped, cycles } = statistics;
   const rows = [
     ...latencyRows(statistics),
     ['Throughput', `${rate(throughput)} flits/node/cycle of ${rate(offered)} offered`],
     ...senderRows(statistics),
     ...linkRows(endsOf(design), statistics),
     ['Measured', `${counted(packets, 'packet')} in ${counted(cycles, 'cycle')}`],
+    ...(dropped > 0 ? [['Dropped', `${dropped} more, which had no route`]] : []),
   ];
   return `${design.title}\n\n${table(rows, '  ')}${warning(statistics)}`;
 }

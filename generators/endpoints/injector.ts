@@ -27,7 +27,7 @@ import { promptCredits } from '../parts/credits.ts';
 import { divide } from '../parts/divide.ts';
 import { decode, lowestSet } from '../parts/one-hot.ts';
 import { initialState } from '../routing/route-unit.ts';
-import { isLiveNode } from './live-node.ts';
+import { isAdmitted, isLiveNode } from './live-node.ts';
 
 /** A node number as the digits of the topology's addresses. */
 function addressDigits({ router, topology }: NetworkDesign, node: Signal): Signal[] {
@@ -95,7 +95,12 @@ export function injector(design: NetworkDesign): Module {
     const hasCredit = promptCredits(slots, credit, sent, 'free slots in the router');
 
     const frameVc = register('frame_vc', vcs, { note: 'one-hot' });
-    const exists = named('exists', isLiveNode(topology, dest));
+    const exists = router.routing.admits
+      ? isAdmitted(
+          io.input('admitted', topology.nodes.length, 'the nodes that it may send to'),
+          dest,
+        )
+      : named('exists', isLiveNode(topology, dest));
     const newVc = named(
       'new_vc',
       when(exists, lowestSet(named('usable', and(hasCredit, startingVcs(router, digits))))),

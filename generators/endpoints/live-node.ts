@@ -1,5 +1,16 @@
 import type { Topology } from '../../design/topologies/topology.ts';
-import { and, equal, lessThan, not, or, type Signal } from '../../hdl/index.ts';
+import {
+  and,
+  anyBit,
+  concat,
+  equal,
+  lessThan,
+  named,
+  not,
+  or,
+  type Signal,
+} from '../../hdl/index.ts';
+import { decode } from '../parts/one-hot.ts';
 
 interface Run {
   readonly first: number;
@@ -21,4 +32,9 @@ export function isLiveNode({ nodes, deadNodes }: Topology, node: Signal): Signal
   const within = ({ first, last }: Run): Signal =>
     first === last ? equal(node, first) : and(not(lessThan(node, first)), lessThan(node, last + 1));
   return and(lessThan(node, nodes.length), not(or(...runsOf(deadNodes).map(within))));
+}
+
+/** Whether `admitted`, which has a bit for each node, has this one's set. */
+export function isAdmitted(admitted: Signal, node: Signal): Signal {
+  return named('is_admitted', anyBit(and(admitted, concat(decode(node, admitted.width)))));
 }

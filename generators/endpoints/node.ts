@@ -1,6 +1,8 @@
 // Everything between one node's AXI4-Stream pairs and its router's port.
+
 import type { NetworkDesign } from '../../design/blocks/network.ts';
 import { indices } from '../../design/numbers.ts';
+import { liveNodes } from '../../design/topologies/graph.ts';
 import {
   bit,
   concat,
@@ -47,6 +49,15 @@ export class NodePlacer {
     this.#mux = router.classes.count > 1 ? classMux(router) : undefined;
   }
 
+  #admitted(source: number): Signals {
+    const { router, topology } = this.#design;
+    const { admits } = router.routing;
+    if (!admits) return {};
+    const nodes = liveNodes(topology).filter((node) => admits(source, node));
+    const mask = nodes.reduce((all, node) => all | (1n << BigInt(node)), 0n);
+    return { admitted: constant(mask, topology.nodes.length) };
+  }
+
   /** `streams` are by class. */
   place(node: number, streams: readonly StreamInputs[], fromRouter: Signals): PlacedNode {
     const { router, addressWidth } = this.#design;
@@ -56,6 +67,7 @@ export class NodePlacer {
     const injectors = streams.map(({ beat }, index) =>
       instance(`injector${suffixes[index]}`, this.#injector, {
         node: constant(node, addressWidth),
+        ...this.#admitted(node),
         ...beat,
         credit: slice(fromRouter.credit, index * vcs, vcs),
         ...(grant && { grant: bit(grant, index) }),

@@ -25,6 +25,8 @@ export interface Sender {
 export class Tally implements Listener {
   /** By sender. */
   readonly beats: Float64Array;
+  /** Packets of the window that were drained or refused. */
+  dropped = 0;
   readonly #window: Window;
   readonly #hopsOnOffer: Int32Array;
   readonly #latencies = new Histogram();
@@ -47,6 +49,10 @@ export class Tally implements Listener {
     this.#latencies.add(latency);
     this.#batches.add((created - start) / (end - start), latency);
     this.#hops += this.#hopsOnOffer[endpoint];
+  }
+
+  loss(created: number): void {
+    if (created >= this.#window.start && created < this.#window.end) this.dropped++;
   }
 
   get packets(): number {

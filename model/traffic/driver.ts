@@ -1,4 +1,4 @@
-import type { PinnedNetwork } from '../network/pins.ts';
+import type { Losses, PinnedNetwork } from '../network/pins.ts';
 import { allBits, type Bits, clearBit, isSet, lowestBit, putBit, setBit } from '../parts/bits.ts';
 import type { Source } from './sources.ts';
 
@@ -9,6 +9,8 @@ export interface Listener {
   beat(source: number): void;
   /** After the `beat` that ends a packet. */
   packet(created: number, latency: number, endpoint: number): void;
+  /** In place of `packet`, for one that was drained or refused. */
+  loss(created: number): void;
 }
 
 /** Plays sources into a network's pins, and takes every beat that comes out at once. */
@@ -22,6 +24,7 @@ export class Driver {
   /** By sender: the cycle of its next packet, or `NEVER` while it is sending one. */
   readonly #due: Float64Array;
   #earliest = 0;
+  #drainedFlits = 0;
   /** By sender: the beats of its packet that are still to be accepted. */
   readonly #beatsLeft: Int32Array;
   readonly #accepted: Bits;
@@ -54,12 +57,14 @@ export class Driver {
 
   runUntil(end: number): void {
     const { valid, ready } = this.#network.in;
+    const { losses } = this.#network;
     const accepted = this.#accepted;
     while (this.cycle < end) {
       if (this.cycle >= this.#earliest) this.#startPackets();
       this.#takeBeats();
       for (let word = 0; word < valid.length; word++) accepted[word] = valid[word] & ready[word];
       this.#network.step();
+      if (losses) this.#noteLosses(losses);
       this.cycle++;
       this.#offerNextBeats();
     }
@@ -67,6 +72,20 @@ export class Driver {
 
   #isEmpty(): boolean {
     return this.#freeTags.length === this.#created.length;
+  }
+
+  #noteLosses({ frames, drainedFlits }: Losses): void {
+    if (frames.length > 0 || drainedFlits > this.#drainedFlits) this.lastProgress = this.cycle;
+    this.#drainedFlits = drainedFlits;
+    for (const tag of frames) {
+      this.#listener.loss(this.#created[tag]);
+      this.#retire(tag);
+    }
+  }
+
+  #retire(tag: number): void {
+    this.#created[tag] = NEVER;
+    this.#freeTags.push(tag);
   }
 
   #startPackets(): void {
@@ -122,8 +141,7 @@ export class Driver {
         if (!isSet(last, endpoint)) continue;
         const created = this.#created[tag[endpoint]];
         this.#listener.packet(created, this.cycle - created, endpoint);
-        this.#created[tag[endpoint]] = NEVER;
-        this.#freeTags.push(tag[endpoint]);
+        this.#retire(tag[endpoint]);
       }
     }
   }

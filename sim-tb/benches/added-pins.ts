@@ -1,9 +1,14 @@
 // Stimulus for the ports that a routing's control adds to a network.
+import { judge } from '../../analysis/deadlock/verdict.ts';
+import { underFaults } from '../../analysis/under-faults.ts';
 import { type Design, resolveDesign } from '../../design/design.ts';
 import { InputError } from '../../design/errors.ts';
 import type { ConfigField } from '../../design/routing/algorithm.ts';
+import { faultLinkBit } from '../../design/routing/blocked.ts';
 import type { Control } from '../../design/routing/control.ts';
 import { TURN_MODELS } from '../../design/routing/lbdr-options.ts';
+import { linkFaults } from '../../design/topologies/faults.ts';
+import { liveRouters } from '../../design/topologies/graph.ts';
 import type { Setting } from '../bench.ts';
 
 export interface AddedStimulus {
@@ -69,11 +74,27 @@ const loadAnother: Maker = (design, { pins, random }) => {
   };
 };
 
+const MOST_FAULTS = 3;
+
+/** Reports a few faults from reset on, as many of them as leave the network free of deadlock. */
+const breakSomething: Maker = (design, { pins, random }) => {
+  const { topology } = design;
+  const candidates = [...liveRouters(topology).map((router) => [router]), ...linkFaults(topology)];
+  const draw = () => candidates[random.below(candidates.length)];
+  const faults = Array.from({ length: random.below(MOST_FAULTS + 1) }, draw);
+  while (faults.length > 0 && judge(underFaults(design, faults)).verdict !== 'free') faults.pop();
+  for (const [one, other] of faults) {
+    if (other === undefined) pins.pin('fault_router').setBit(one, true);
+    else pins.pin('fault_link').setBit(faultLinkBit(topology, one, other), true);
+  }
+  return NOTHING;
+};
+
 const STIMULI: Record<Control['kind'], Maker> = {
   constant: () => NOTHING,
   loaded: loadAnother,
   beads: moveBeads,
-  faults: () => NOTHING,
+  faults: breakSomething,
 };
 
 export const addedStimulus: Maker = (design, setting, inputs) =>

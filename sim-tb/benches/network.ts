@@ -17,6 +17,7 @@ function shapeOf({ topology, router, ordered, config }: Design<'network'>): Stre
     maxFrame: router.plan.maxPacketFlits,
     mayDeadlock: config['allow-deadlock'] === true,
     dead: new Set(topology.deadNodes),
+    admits: router.routing.admits,
   };
 }
 

@@ -28,6 +28,8 @@ export class StreamDriver implements Driver {
   readonly #addresses: number;
   /** Beats that are to come out, and frames that are to be flagged. */
   #owed = 0;
+  /** Those beats that dead links have drained, as far as the pins have shown. */
+  #drained = 0;
 
   constructor(shape: StreamShape, model: PinnedNetwork, setting: Setting) {
     const { senders, receivers } = endpointsOf(shape);
@@ -50,11 +52,13 @@ export class StreamDriver implements Driver {
     }
     for (let index = 0; index < this.#receivers; index++) this.#receive(index);
     this.#showPins();
+    this.#drained = this.#model.losses?.drainedFlits ?? 0;
     this.#model.step();
   }
 
   outstanding(): number {
-    return this.#senders.reduce((sum, { remaining }) => sum + remaining, this.#owed);
+    const owed = this.#owed - this.#drained;
+    return this.#senders.reduce((sum, { remaining }) => sum + remaining, owed);
   }
 
   #send(index: number): void {
@@ -64,7 +68,7 @@ export class StreamDriver implements Driver {
     if (!sender.isWaiting && !this.#offer(sender, index)) return;
     sender.isWaiting = !isSet(pins.ready, index);
     if (sender.isWaiting) return;
-    if (sender.isFirst || exists(this.#shape, sender.destination)) this.#owed++;
+    if (sender.isFirst || exists(this.#shape, index, sender.destination)) this.#owed++;
     sender.isFirst = false;
     sender.remaining--;
   }

@@ -1,8 +1,10 @@
 // The guarantees of a block with AXI4-Stream ports, checked on its pins alone.
+import { DROP_COUNT_WIDTH } from '../../design/faults.ts';
+import { indices, sum } from '../../design/numbers.ts';
 import { type Scoreboard, Violation } from '../bench.ts';
 import { type Beat, beatOf, Ledger } from '../ledger.ts';
 import { digest } from '../payload.ts';
-import type { Pins } from '../pins.ts';
+import type { Pin, Pins } from '../pins.ts';
 import { type Bus, type Buses, busesOf, endpointsOf, exists, type StreamShape } from './shape.ts';
 
 const NOBODY = -1;
@@ -39,10 +41,21 @@ export class StreamScoreboard implements Scoreboard {
 
   finish(): void {
     if (this.#shape.mayDeadlock) return;
-    this.#ledger.requireEmpty((flow) => `m_axis[${flow % this.#receivers}]`);
+    const { dropped } = this.#buses;
+    if (dropped) this.#requireCounted(dropped);
+    else this.#ledger.requireEmpty((flow) => `m_axis[${flow % this.#receivers}]`);
     const sender = this.#unflagged.findIndex((frames) => frames > 0);
     if (sender < 0) return;
     throw new Violation(`bad_dest[${sender}]`, 'a flag for each frame to no node', 'too few');
+  }
+
+  #requireCounted(dropped: Pin): void {
+    const countAt = (router: number): number =>
+      dropped.field(router * DROP_COUNT_WIDTH, DROP_COUNT_WIDTH);
+    const total = sum(indices(dropped.width / DROP_COUNT_WIDTH).map(countAt));
+    const { missing } = this.#ledger;
+    if ((missing - total) % 2 ** DROP_COUNT_WIDTH === 0) return;
+    throw new Violation('dropped', `a count of the ${missing} that never came out`, String(total));
   }
 
   #beatOn(bus: Bus, endpoint: number): Beat {
@@ -63,7 +76,7 @@ export class StreamScoreboard implements Scoreboard {
     const isFirst = this.#destinations[sender] === NOBODY;
     const destination = isFirst ? input.address(sender) : this.#destinations[sender];
     this.#destinations[sender] = input.last.bit(sender) ? NOBODY : destination;
-    if (exists(this.#shape, destination)) {
+    if (exists(this.#shape, sender, destination)) {
       const { senders, receivers } = this.#shape;
       const receiver = Math.floor(sender / senders) * receivers + destination;
       this.#ledger.enter(

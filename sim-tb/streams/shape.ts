@@ -15,6 +15,8 @@ export interface StreamShape {
   readonly maxFrame?: number | undefined;
   /** Numbers below those counts at which nothing is attached. */
   readonly dead: ReadonlySet<number>;
+  /** The flows that senders take, if not all. */
+  readonly admits?: ((source: number, destination: number) => boolean) | undefined;
 }
 
 /** The senders and the receivers of all classes together. */
@@ -26,9 +28,11 @@ export function endpointsOf({
   return { senders: classes * senders, receivers: classes * receivers };
 }
 
-/** Whether a frame with this `tdest` is to be delivered, and not swallowed. */
-export function exists({ receivers, dead }: StreamShape, destination: number): boolean {
-  return destination < receivers && !dead.has(destination);
+/** Whether a sender's frame with this `tdest` is to be sent, and not swallowed. */
+export function exists(shape: StreamShape, sender: number, destination: number): boolean {
+  const { senders, receivers, dead, admits } = shape;
+  if (destination >= receivers || dead.has(destination)) return false;
+  return admits?.(sender % senders, destination) ?? true;
 }
 
 /** `s_axis` or `m_axis`. A block with one receiver has no `tdest`; one with one sender, no `tid`. */
@@ -62,6 +66,7 @@ export interface Buses {
   readonly input: Bus;
   readonly output: Bus;
   readonly badDest: Pin | undefined;
+  readonly dropped: Pin | undefined;
 }
 
 export function busesOf(pins: Pins): Buses {
@@ -69,5 +74,6 @@ export function busesOf(pins: Pins): Buses {
     input: new Bus(pins, 's_axis', 'tdest'),
     output: new Bus(pins, 'm_axis', 'tid'),
     badDest: pins.find('bad_dest'),
+    dropped: pins.find('dropped'),
   };
 }

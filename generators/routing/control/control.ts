@@ -1,6 +1,8 @@
 // What sets the routers' configuration fields. It has a part in each router, and one in the network.
+
 import type { NetworkDesign } from '../../../design/blocks/network.ts';
 import type { RouterSpec } from '../../../design/router.ts';
+import type { Link } from '../../../design/topologies/topology.ts';
 import type { Instance, Io, Signal } from '../../../hdl/index.ts';
 import type { Sideband } from '../../routers/sideband.ts';
 import type { Fields, Sensors } from '../features.ts';
@@ -33,6 +35,8 @@ export interface NetworkControl {
   readonly sideband: readonly Sideband[];
   /** What drives one router's pins, by their names. */
   pinsOf(router: number): Fields;
+  /** High while the link is dead, if it can die at run time. */
+  failureOf?(link: Link): Signal | undefined;
   /** Declares the network's outputs, given its routers by their numbers. */
   finish?(routers: ReadonlyMap<number, Instance>): void;
 }

@@ -3,12 +3,13 @@ import type { Routing } from '../../../design/routing/routing.ts';
 import { abacusInNetwork } from '../abtm/network.ts';
 import { abacusInRouter } from '../abtm/router.ts';
 import type { ControlCircuit } from './control.ts';
+import { faultInputs } from './faults.ts';
 import { constants, registers } from './pins.ts';
 
 const CIRCUITS: Record<Control['kind'], ControlCircuit> = {
   constant: constants,
   loaded: registers,
-  faults: constants,
+  faults: faultInputs,
   beads: { inRouter: abacusInRouter, inNetwork: abacusInNetwork },
 };
 
