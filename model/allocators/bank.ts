@@ -37,6 +37,8 @@ export interface AllocatorBank {
   readonly events?: EventCounts;
   /** By input: its VC that the latest `allocate` granted, if it granted that input. */
   readonly grantedVcs: Uint8Array;
+  /** With an `outputArbiter`, for the caller to set: the level of each input of each allocator. */
+  readonly levels?: Uint8Array | undefined;
   /**
    * One whole cycle of allocator number `allocator`, clock edge included. Gives a mask of the granted
    * inputs.

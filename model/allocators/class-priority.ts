@@ -7,6 +7,7 @@ import { type AllocatorBank, SwitchRequests } from './bank.ts';
 
 export class ClassPriority implements AllocatorBank {
   readonly grantedVcs: Uint8Array;
+  readonly levels: Uint8Array | undefined;
   readonly #inner: AllocatorBank;
   readonly #vcs: number;
   readonly #classVcs: number;
@@ -17,6 +18,7 @@ export class ClassPriority implements AllocatorBank {
 
   constructor(inner: AllocatorBank, { ports, vcs }: AllocatorSpec, classVcs: number) {
     this.grantedVcs = inner.grantedVcs;
+    this.levels = inner.levels;
     this.#inner = inner;
     this.#vcs = vcs;
     this.#classVcs = classVcs;

@@ -2,6 +2,7 @@ import { indices } from '../../design/numbers.ts';
 import type { AllocatorSpec } from '../../design/router.ts';
 import { arbiterBank } from '../arbiters/arbiter.ts';
 import { type ArbiterBank, noRequests } from '../arbiters/bank.ts';
+import { levelArbiterBank } from '../arbiters/levels.ts';
 import { lowestBit } from '../parts/bits.ts';
 import type { AllocatorBank, SwitchRequests } from './bank.ts';
 
@@ -24,6 +25,7 @@ interface Contest {
 /** Each input picks a VC, and then each output picks an input. Both stay with a moving packet. */
 export class SeparableInputFirst implements AllocatorBank {
   readonly grantedVcs: Uint8Array;
+  readonly levels: Uint8Array;
   readonly #ports: number = 0;
   readonly #vcs: number = 0;
   readonly #inputArbiters: ArbiterBank;
@@ -34,13 +36,20 @@ export class SeparableInputFirst implements AllocatorBank {
   readonly #moving: Int32Array;
   readonly #word = noRequests(32);
 
-  constructor({ arbiter, ports, vcs, sources }: AllocatorSpec, allocators: number) {
+  constructor({ arbiter, outputArbiter, ports, vcs, sources }: AllocatorSpec, allocators: number) {
     this.grantedVcs = new Uint8Array(ports);
     this.#ports = ports;
     this.#vcs = vcs;
     this.#inputArbiters = arbiterBank(arbiter, allocators * ports, vcs);
+    this.levels = new Uint8Array(allocators * ports);
+    const outputArbiters = (inputs: readonly number[]): ArbiterBank => {
+      const lines = Math.max(1, inputs.length);
+      if (!outputArbiter) return arbiterBank(arbiter, allocators, lines);
+      const levelOf = (at: number, line: number): number => this.levels[at * ports + inputs[line]];
+      return levelArbiterBank(outputArbiter, allocators, lines, levelOf);
+    };
     this.#contests = sources.map((inputs) => ({
-      arbiters: arbiterBank(arbiter, allocators, Math.max(1, inputs.length)),
+      arbiters: outputArbiters(inputs),
       sources: inputs,
       lines: indices(ports).map((input) => 1 << inputs.indexOf(input)),
       asking: 0,

@@ -1,5 +1,6 @@
 // What waiting heads ask for, and the watch over them: steps 2 and 4 of "One cycle" in docs/router.md,
 // and "Adaptive routing".
+
 import { watchesOf } from '../../design/classes.ts';
 import { PATIENCE } from '../../design/router.ts';
 import type { Hop, Routing } from '../../design/routing/routing.ts';
@@ -8,13 +9,15 @@ import { lowestBit } from '../parts/bits.ts';
 import type { Flit, FlitPool } from '../parts/flits.ts';
 import type { Wires } from '../parts/wires.ts';
 import type { BankPlan } from './bank.ts';
+import { chooseHeeding } from './congestion/choose.ts';
+import type { Sense } from './congestion/sense.ts';
 import { PORT, type Records, VC, WATCH } from './layout.ts';
 import { type Selection, selectionOf } from './selections.ts';
 
 const { WATCH_WORDS, SENIOR, WATCH_COUNT, WATCH_LAG } = WATCH;
 const { PORT_WORDS, OCCUPIED, HOLDING, GRANTED, CREDITED, BUSY, RESERVED, CLAIMED, CLAIMING } =
   PORT;
-const { VC_WORDS, OUTPUT, WANTS, STATE, OUTPUT_VC, CREDITS, IS_SENIOR } = VC;
+const { VC_WORDS, FRONT, OUTPUT, WANTS, STATE, OUTPUT_VC, CREDITS, IS_SENIOR } = VC;
 
 /** A `queue` is an input VC, numbered across the bank: `port * vcs + vc`. */
 export class Heads {
@@ -46,6 +49,7 @@ export class Heads {
   readonly #arrival = { router: 0, inPort: 0, inVc: 0, destination: 0, state: 0 };
   /** The pointer of a watch that was never stuck. Others lag it, so an idle one needs no steps. */
   #lead = 0;
+  #senses: readonly Sense[] = [];
 
   constructor(plan: BankPlan, { watches, ports, vcs }: Records) {
     const { spec } = plan;
@@ -67,6 +71,17 @@ export class Heads {
     this.#stored = plan.stored;
     this.#selection = selectionOf(plan);
     this.#hops = new Array(this.#isAdaptive ? vcs.length / VC_WORDS : 0).fill([]);
+  }
+
+  /** Gives these a say in every choice among hops. */
+  heed(senses: readonly Sense[]): void {
+    this.#senses = senses;
+  }
+
+  /** Whether a waiting head wants any VC of this output. */
+  wants(queue: number, output: number): boolean {
+    if (this.#isAdaptive) return this.#hops[queue].some(({ port }) => port === output);
+    return this.#vcs[queue * VC_WORDS + OUTPUT] === output;
   }
 
   /** A head has come to the front of this input VC. */
@@ -177,7 +192,19 @@ export class Heads {
     return drained;
   }
 
+  #chooseBySenses(router: number, queue: number, isNew: boolean): boolean {
+    const hops = this.#hops[queue];
+    const free = hops.map(({ port, vcs }) => this.#want(router, queue, port, vcs, isNew));
+    const head = this.#vcs[queue * VC_WORDS + FRONT];
+    const chosen = chooseHeeding(this.#senses, this.#selection, { router, head, hops, free });
+    if (!chosen) return false;
+    this.#note(queue, chosen.hop);
+    this.#vcs[queue * VC_WORDS + OUTPUT_VC] = chosen.vc;
+    return true;
+  }
+
   #chooseAmongHops(router: number, queue: number, isNew: boolean): boolean {
+    if (this.#senses.length > 0) return this.#chooseBySenses(router, queue, isNew);
     let best: Hop | undefined;
     let bestVc = 0;
     for (const hop of this.#hops[queue]) {

@@ -6,13 +6,15 @@ import type { BankPlan, RouterBank } from './bank.ts';
 import { AdvancedBundle } from './bypass/advanced-bundle.ts';
 import { Scorpio } from './bypass/scorpio.ts';
 import { ShortPath } from './bypass/shortpath.ts';
+import { AwareTwoStage } from './congestion/aware.ts';
 import { TwoStage } from './two-stage.ts';
 import { VcRouters } from './vc/vc-routers.ts';
 import { SplitMerge } from './wormhole/split-merge.ts';
 import { StagedWormhole } from './wormhole/staged.ts';
 
 const MODELS: Record<PipelineKind, (plan: BankPlan) => RouterBank> = {
-  'two-stage': (plan) => new TwoStage(plan),
+  'two-stage': (plan) =>
+    plan.spec.congestion ? new AwareTwoStage(plan, plan.spec.congestion) : new TwoStage(plan),
   ...eachOf(STAGED_PIPELINES, (plan: BankPlan) => new StagedWormhole(plan)),
   'split-merge': (plan) => new SplitMerge(plan),
   ...eachOf(VC_PIPELINES, (plan: BankPlan) => new VcRouters(plan)),

@@ -8,16 +8,16 @@ import type { BankPlan, EventCounts } from './bank.ts';
 import { BufferedRouters } from './buffered.ts';
 
 export class TwoStage extends BufferedRouters {
-  readonly #allocators: AllocatorBank;
+  protected readonly allocators: AllocatorBank;
   #cycle = 0;
 
   constructor(plan: BankPlan) {
     super(plan);
-    this.#allocators = allocatorBank(plan.spec.allocator, plan.positions.length);
+    this.allocators = allocatorBank(plan.spec.allocator, plan.positions.length);
   }
 
   get events(): EventCounts {
-    return { ...this.heads.events, ...this.#allocators.events };
+    return { ...this.heads.events, ...this.allocators.events };
   }
 
   step(inputs: Wires, outputs: Wires): void {
@@ -33,10 +33,10 @@ export class TwoStage extends BufferedRouters {
   protected stepRouter(router: number, occupied: number, outputs: Wires): void {
     this.request(router, occupied, this.endpoints);
     this.heads.watch(router);
-    const granted = this.#allocators.allocate(router, this.requests, this.#cycle);
+    const granted = this.allocators.allocate(router, this.requests, this.#cycle);
     for (let rest = granted; rest !== 0; rest &= rest - 1) {
       const input = lowestBit(rest);
-      const vc = this.#allocators.grantedVcs[input];
+      const vc = this.allocators.grantedVcs[input];
       const target = this.targetOf(router, input, vc);
       const flit = this.pop(router, input, vc);
       outputs.addFlit(target, flit);
