@@ -52,6 +52,31 @@ export const PRESETS = {
     example: 'network --size 2 --preset scorpio --width 8',
     settings: { pipeline: 'scorpio', vcs: 4, depth: 5, width: 64, ordering: 'any' },
   },
+  'peh-dally-wormhole': {
+    summary: 'The three-stage wormhole router of Peh and Dally, with 8 flits an input',
+    example: 'network --size 2x2 --preset peh-dally-wormhole',
+    settings: { pipeline: 'wormhole-3stage', depth: 8 },
+  },
+  'peh-dally-vc': {
+    summary: 'The four-stage router of Peh and Dally, with two VCs of four flits',
+    example: 'network --size 2x2 --preset peh-dally-vc',
+    settings: { pipeline: 'vc-4stage', vcs: 2, depth: 4, ordering: 'any' },
+  },
+  'peh-dally-speculative': {
+    summary: 'The speculative router of Peh and Dally, with two VCs of four flits',
+    example: 'network --size 2x2 --preset peh-dally-speculative',
+    settings: { pipeline: 'vc-speculative', vcs: 2, depth: 4, ordering: 'any' },
+  },
+  'low-latency': {
+    summary: 'The single-cycle router of Rao and Naganjaneyulu: two VCs of four 64-bit flits',
+    example: 'network --size 2x2 --preset low-latency',
+    settings: { pipeline: 'precomputed', vcs: 2, depth: 4, width: 64, ordering: 'any' },
+  },
+  'lu-jantsch': {
+    summary: 'The p-sink router of Lu and Jantsch: three VCs of two flits, and sinks of four',
+    example: 'network --size 2x2 --preset lu-jantsch',
+    settings: { pipeline: 'sequential', ejection: 'p-sink', vcs: 3, depth: 2, ordering: 'any' },
+  },
 } as const satisfies Record<string, PresetEntry>;
 
 export type PresetName = keyof typeof PRESETS;

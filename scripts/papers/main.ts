@@ -15,6 +15,7 @@ import { delayModel } from './delay-model.ts';
 import { withExhibits } from './page.ts';
 import type { Section } from './section.ts';
 import { turnModel } from './turn-model.ts';
+import { vcRouters } from './vc-routers.ts';
 
 // One line for each paper's file in this folder.
 const SECTIONS: Readonly<Record<string, Section>> = {
@@ -24,6 +25,7 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   'delay-model': delayModel,
   'turn-model': turnModel,
   abtm,
+  'vc-routers': vcRouters,
 };
 
 const PAGE = fileURLToPath(new URL('../../docs/papers.md', import.meta.url));
