@@ -111,12 +111,18 @@ export function timing(router: RouterSpec): string {
   return `An idle hop takes ${hop} with ${link}. ${plan.rate ?? usualRate(router)}`;
 }
 
-function linkRules({ flowControl, ports }: RouterSpec): string[] {
+function linkRules({ flowControl, ports, plan }: RouterSpec): string[] {
+  const fixed = ports.filter(
+    ({ role }) => role === 'endpoint' && plan.endpointCredits !== undefined,
+  );
   const others = ports.filter(({ protocol }) => protocol.flowControl !== flowControl);
   return [
     FLOW_CONTROLS[flowControl].rule,
     ...others.map(
       ({ name, protocol }) => `At the ${name} port: ${FLOW_CONTROLS[protocol.flowControl].rule}`,
+    ),
+    ...fixed.map(
+      ({ name, credits }) => `The ${name} port's receiver needs ${counted(credits, 'slot')}.`,
     ),
   ];
 }

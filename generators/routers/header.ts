@@ -1,7 +1,7 @@
 // A flit's header, as the route unit of one input port sees it.
 import { destinationField } from '../../design/flit.ts';
 import type { RouterSpec } from '../../design/router.ts';
-import { bits, constant, type Signal } from '../../hdl/index.ts';
+import { bits, constant, type Signal, type Struct, struct } from '../../hdl/index.ts';
 import { type Fields, Sensors } from '../routing/features.ts';
 import type { RouterInputs } from './pins.ts';
 
@@ -39,4 +39,36 @@ export function sensorsAt(router: RouterSpec, input: number, header: Header): Se
     inPort: router.ports.map((_, port) => constant(Number(port === input), 1)),
     inVc: bits(vc),
   });
+}
+
+/** The flits of one input port, on its pins and in its buffers. */
+export class InputFlits {
+  readonly name: string;
+  /** What a buffer keeps of a flit: all but the fields that equal the position. */
+  readonly stored: Struct;
+  protected readonly router: RouterSpec;
+  protected readonly input: number;
+  protected readonly pins: RouterInputs;
+  protected readonly config: Fields;
+  readonly #implied: Fields;
+
+  constructor(router: RouterSpec, input: number, pins: RouterInputs, config: Fields) {
+    this.name = router.ports[input].name;
+    this.router = router;
+    this.input = input;
+    this.pins = pins;
+    this.config = config;
+    this.#implied = impliedFields(router, input, pins);
+    this.stored = struct(router.flit.fields.filter(({ name }) => !(name in this.#implied)));
+  }
+
+  /** The flit on the pins. */
+  arriving(): Fields {
+    const { flit } = this.pins.ports[this.input];
+    return { ...struct(this.router.flit.fields).unpack(flit), ...this.#implied };
+  }
+
+  restore(stored: Signal): Fields {
+    return { ...this.stored.unpack(stored), ...this.#implied };
+  }
 }

@@ -1,6 +1,5 @@
 // How a flit gets from an input's pins to the front of its VC: step 1 of docs/vc-routers.md.
 import { indices } from '../../../design/numbers.ts';
-import type { RouterSpec } from '../../../design/router.ts';
 import type { VcEntry } from '../../../design/vc/composed.ts';
 import {
   and,
@@ -15,18 +14,15 @@ import {
   or,
   resize,
   type Signal,
-  type Struct,
   shiftUp,
   slice,
-  struct,
   type Wire,
   wire,
 } from '../../../hdl/index.ts';
 import type { Offer } from '../../routing/compile.ts';
 import type { Fields } from '../../routing/features.ts';
 import { offersAt } from '../../routing/route-unit.ts';
-import { impliedFields, sensorsAt } from '../header.ts';
-import type { RouterInputs } from '../pins.ts';
+import { InputFlits, sensorsAt } from '../header.ts';
 import { type StoredRoute, storeRoute } from '../stored-route.ts';
 import { type Buffer, flitBuffer } from './buffer.ts';
 
@@ -46,53 +42,29 @@ export interface Front extends Omit<Buffer, 'front'> {
 }
 
 /** What every kind of entry is made of. */
-export class InputSide {
-  readonly name: string;
-  readonly valid: Signal;
-  readonly #router: RouterSpec;
-  readonly #input: number;
-  readonly #pins: RouterInputs;
-  readonly #config: Fields;
-  readonly #implied: Fields;
-  /** What a buffer keeps of a flit: all but the fields that equal the position. */
-  readonly #kept: Struct;
-
-  constructor(router: RouterSpec, input: number, pins: RouterInputs, config: Fields) {
-    this.name = router.ports[input].name;
-    this.valid = pins.ports[input].valid;
-    this.#router = router;
-    this.#input = input;
-    this.#pins = pins;
-    this.#config = config;
-    this.#implied = impliedFields(router, input, pins);
-    this.#kept = struct(router.flit.fields.filter(({ name }) => !(name in this.#implied)));
-  }
-
-  arriving(): Fields {
-    const { flit } = this.#pins.ports[this.#input];
-    return { ...struct(this.#router.flit.fields).unpack(flit), ...this.#implied };
-  }
+export class InputSide extends InputFlits {
+  readonly valid = this.pins.ports[this.input].valid;
 
   /** A route unit for flits on the one-hot `vc`. */
   route(name: string, fields: Fields, vc: Signal): StoredRoute {
-    const header = { prefix: `${name}_`, fields, vc, config: this.#config };
-    const sensors = sensorsAt(this.#router, this.#input, {
+    const header = { prefix: `${name}_`, fields, vc, config: this.config };
+    const sensors = sensorsAt(this.router, this.input, {
       ...header,
-      position: this.#pins.position,
+      position: this.pins.position,
     });
-    return storeRoute(this.#router, this.#input, offersAt(this.#router, this.#input, sensors));
+    return storeRoute(this.router, this.input, offersAt(this.router, this.input, sensors));
   }
 
   /** A buffer's entry: a flit, and above it any bits that go along. */
   pack(fields: Fields, extra: readonly Signal[] = []): Signal {
-    return named(`${this.name}_entry`, concat([this.#kept.pack(fields), ...extra]));
+    return named(`${this.name}_entry`, concat([this.stored.pack(fields), ...extra]));
   }
 
   /** A FIFO for each VC, with the fields and the extra bits of its front. */
   buffers(push: Signal, entry: Signal, fallsThrough: boolean) {
-    const { depth, memory, vcs } = this.#router;
+    const { depth, memory, vcs } = this.router;
     const shape = { depth, inRam: memory === 'lutram', fallsThrough };
-    const { width } = this.#kept;
+    const { width } = this.stored;
     return indices(vcs).map((vc) => {
       const name = `${this.name}_vc${vc}`;
       const pop = wire(`${name}_pop`, 1);
@@ -101,7 +73,7 @@ export class InputSide {
         entry,
         pop,
       });
-      const fields: Fields = { ...this.#kept.unpack(slice(front, 0, width)), ...this.#implied };
+      const fields = this.restore(slice(front, 0, width));
       return { ...state, name, pop, fields, extra: bits(front).slice(width) };
     });
   }

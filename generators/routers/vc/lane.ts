@@ -136,7 +136,9 @@ export function laneOf(head: Head, { router, settings, outputs, free, beats }: O
   const usable = head.wants.map((wanted, output) => and(wanted, free[output]));
   const { chosen, offered } = choosePort({ name, router, input, route, beats }, usable);
   const headPort = router.routing.adaptive ? chosen : head.wants.map(anyBit);
-  const toward = router.ports.map((port, output) => keep(`to_${port.name}`, headPort[output]).now);
+  const toward = router.ports.map(
+    (port, output) => keep(`toward_${port.name}`, headPort[output]).now,
+  );
 
   const won = wire(`${name}_won`, router.vcs);
   const outputVc = keep('output_vc', won);

@@ -13,16 +13,14 @@ import {
   mux,
   named,
   type Signal,
-  type Struct,
   selectOneHot,
-  struct,
   subtract,
   zeros,
 } from '../../../hdl/index.ts';
 import type { Offer } from '../../routing/compile.ts';
 import type { Fields } from '../../routing/features.ts';
 import { offersAt } from '../../routing/route-unit.ts';
-import { impliedFields, sensorsAt } from '../header.ts';
+import { InputFlits, sensorsAt } from '../header.ts';
 import type { RouterInputs } from '../pins.ts';
 import { storeRoute } from '../stored-route.ts';
 
@@ -62,54 +60,25 @@ export interface Neighbour {
   readonly position: readonly Signal[];
 }
 
-export class InputRouting {
-  readonly name: string;
-  /** What a buffer keeps of a flit: all but the fields that equal the position. */
-  readonly stored: Struct;
-  readonly #router: RouterSpec;
-  readonly #input: number;
-  readonly #pins: RouterInputs;
-  readonly #config: Fields;
-  readonly #implied: Fields;
-
-  constructor(router: RouterSpec, input: number, pins: RouterInputs, config: Fields) {
-    this.name = router.ports[input].name;
-    this.#router = router;
-    this.#input = input;
-    this.#pins = pins;
-    this.#config = config;
-    this.#implied = impliedFields(router, input, pins);
-    this.stored = struct(router.flit.fields.filter(({ name }) => !(name in this.#implied)));
-  }
-
-  /** The flit on the pins. */
-  arriving(): Fields {
-    const { flit } = this.#pins.ports[this.#input];
-    return { ...struct(this.#router.flit.fields).unpack(flit), ...this.#implied };
-  }
-
-  restore(stored: Signal): Fields {
-    return { ...this.stored.unpack(stored), ...this.#implied };
-  }
-
+export class InputRouting extends InputFlits {
   /** For each output, what routing offers this flit. */
   offers(fields: Fields): Offer[] {
     return this.#offersAt(`${this.name}_`, fields, {
-      inPort: this.#input,
-      position: this.#pins.position,
+      inPort: this.input,
+      position: this.pins.position,
     });
   }
 
   /** The route that the router before has sent along, or else the arriving flit's own. */
   offersOnArrival(): Offer[] {
-    const carried = this.#pins.ports[this.#input].wires?.route;
+    const carried = this.pins.ports[this.input].wires?.route;
     if (!carried) return this.offers(this.arriving());
     const channel = { allowed: HIGH, rank: zeros(indexWidth(RANKS)), state: undefined };
     return bits(carried).map((wanted) => ({ wanted, vcs: [channel] }));
   }
 
   pack(offers: readonly Offer[]): PackedRoute {
-    const { bits: choice, state, load } = storeRoute(this.#router, this.#input, offers);
+    const { bits: choice, state, load } = storeRoute(this.router, this.input, offers);
     return {
       bits: [...choice, ...(state ? bits(state) : [])],
       unpack(kept) {
@@ -130,8 +99,8 @@ export class InputRouting {
     route: readonly Offer[],
     neighbours: ReadonlyMap<number, Neighbour>,
   ): Signal {
-    const { ports, routing } = this.#router;
-    const reachable = [...neighbours].filter(([port]) => routing.turns(this.#input, 0, port) !== 0);
+    const { ports, routing } = this.router;
+    const reachable = [...neighbours].filter(([port]) => routing.turns(this.input, 0, port) !== 0);
     if (reachable.length === 0) return zeros(ports.length);
     const routes = reachable.map(([port, neighbour]) => {
       const name = `${this.name}_via_${ports[port].name}`;
@@ -150,13 +119,13 @@ export class InputRouting {
   }
 
   #offersAt(prefix: string, fields: Fields, { inPort, position }: Neighbour): Offer[] {
-    const router = this.#router;
+    const router = this.router;
     const sensors = sensorsAt(router, inPort, {
       prefix,
       fields,
       vc: HIGH,
       position,
-      config: this.#config,
+      config: this.config,
     });
     return offersAt(router, inPort, sensors).map((offer, output) =>
       router.routing.turns(inPort, 0, output) === 0 ? { ...offer, wanted: LOW } : offer,

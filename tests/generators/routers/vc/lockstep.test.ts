@@ -18,7 +18,10 @@ test.each([
   ['precomputed', ['abort', 'wastedSpeculation']],
   ['sequential --crossbar unrestricted-crossbar', ['parallelSend']],
   ['sequential --ejection coupled-p-sink', ['sinkWait', 'sinkPriority', 'sinkOverlap']],
-  ['combined-allocation --packet 70 --traffic hotspot --hotspot-share 1', ['reservation']],
+  [
+    'combined-allocation --packet 100 --arrivals constant --traffic hotspot --hotspot-share 1',
+    ['reservation'],
+  ],
 ])('%s meets %j in a run on its Verilog', async (flags, names) => {
   const run = '--rate 1 --packet 1-4 --warmup 0 --cycles 150 --rtl --simulator icarus';
   const { events } = await reported(`sim --size 3 --width 8 ${run} --pipeline ${flags}`);
