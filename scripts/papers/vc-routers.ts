@@ -8,7 +8,8 @@ import type { Statistics } from '../../model/simulate.ts';
 import { runOnModel } from '../../model/subject.ts';
 import type { Packet } from '../../model/traffic/traffic.ts';
 import { uniform } from './allocators.ts';
-import type { Exhibit, Section } from './section.ts';
+import { highestCarried } from './saturation.ts';
+import { agreement, type Exhibit, type Section } from './section.ts';
 
 const NODES = 64;
 const FLITS = 5;
@@ -24,8 +25,6 @@ function run(preset: PresetName, settings: Settings, experiment: Experiment): St
 function replay(packets: readonly Packet[][], warmup: number, cycles: number): Experiment {
   return { traffic: { kind: 'trace', packets }, warmup, cycles, seed: 0 };
 }
-
-const verdict = (agrees: boolean): string => (agrees ? 'yes' : 'no');
 
 /** Longer than any packet takes to cross the idle mesh and get its credits back. */
 const QUIET_CYCLES = 100;
@@ -43,15 +42,11 @@ function zeroLoadLatency(preset: PresetName, settings: Settings): number {
 
 /** The highest whole percentage of capacity that constant-rate sources can sustain. */
 function saturationPoint(preset: PresetName, settings: Settings): number {
-  let [sustained, saturated] = [30, 94];
-  while (saturated - sustained > 1) {
-    const percent = (sustained + saturated) >> 1;
+  return highestCarried(100, (percent) => {
     const { traffic, ...timing } = uniform((CAPACITY * percent) / 100, FLITS, CYCLES);
     const steady = { ...timing, traffic: { ...traffic, arrivals: 'constant' } } as const;
-    if (run(preset, settings, steady).saturated) saturated = percent;
-    else sustained = percent;
-  }
-  return sustained;
+    return run(preset, settings, steady).saturated;
+  });
 }
 
 interface Published {
@@ -86,7 +81,7 @@ function latencies(): Exhibit {
     if (latency === undefined) return [];
     const whole = zeroLoadLatency(preset, { vcs, depth });
     const ours = whole - ENDPOINT_CYCLES;
-    const agrees = verdict(Math.abs(ours - latency) <= 1);
+    const agrees = agreement(Math.abs(ours - latency) <= 1);
     return [[routerOf(row), latency, ours.toFixed(2), whole.toFixed(2), agrees]];
   });
   return {
@@ -98,6 +93,12 @@ function latencies(): Exhibit {
 /** The paper gives its saturation points in steps of this many percent. */
 const PUBLISHED_STEP = 5;
 
+/** One change each to the four-stage router with four VCs, to show what holds it back. */
+const REMEDIES: Readonly<Record<string, Settings>> = {
+  'vc-4stage, 4 x 5 flits': { vcs: 4, depth: 5 },
+  'vc-4stage, 4 x 4 flits, islip': { vcs: 4, depth: 4, allocator: 'islip' },
+};
+
 function saturations(): Exhibit {
   const rows = PEH_DALLY.map((row) => {
     const { preset, vcs, depth, saturation } = row;
@@ -106,12 +107,15 @@ function saturations(): Exhibit {
       routerOf(row),
       saturation,
       ours,
-      verdict(Math.abs(ours - saturation) <= PUBLISHED_STEP),
+      agreement(Math.abs(ours - saturation) <= PUBLISHED_STEP),
     ];
+  });
+  const remedies = Object.entries(REMEDIES).map(([name, settings]) => {
+    return [name, '', saturationPoint('peh-dally-vc', settings), ''];
   });
   return {
     title: `saturation in percent of capacity, to agree within ${PUBLISHED_STEP} (Peh and Dally)`,
-    rows: [['Router', 'Published', 'Ours', 'Agrees'], ...rows],
+    rows: [['Router', 'Published', 'Ours', 'Agrees'], ...rows, ...remedies],
   };
 }
 
@@ -162,7 +166,7 @@ function ejection(): Exhibit {
   const rows = Object.entries(EJECTION_RATES).map(([kind, published]) => {
     const ours = rateOf(kind);
     const agrees = Math.abs(ours / published - 1) <= EJECTION_TOLERANCE;
-    return [kind, published, ours.toFixed(3), verdict(agrees)];
+    return [kind, published, ours.toFixed(3), agreement(agrees)];
   });
   return {
     title: 'packets per node per cycle at saturation, to agree within 5% (Lu and Jantsch)',
