@@ -50,7 +50,7 @@ function saturationPoint(preset: PresetName, settings: Settings): number {
 }
 
 interface Published {
-  readonly preset: PresetName;
+  readonly preset: PresetName & `peh-dally-${string}`;
   readonly vcs: number;
   readonly depth: number;
   readonly latency?: number;
