@@ -3,6 +3,7 @@ import { ADAPTIVE_ROUTINGS } from './adaptive-routings.ts';
 import { DETERMINISTIC_ROUTINGS } from './deterministic-routings.ts';
 import { FAULT_ROUTINGS } from './fault-routings.ts';
 import { LBDR_ROUTINGS } from './lbdr-routings.ts';
+import { MESH_ROUTINGS } from './mesh-routings.ts';
 import { algorithm, type RoutingEntry } from './routing-entry.ts';
 
 export const ROUTINGS = {
@@ -14,6 +15,7 @@ export const ROUTINGS = {
   },
   ...DETERMINISTIC_ROUTINGS,
   ...ADAPTIVE_ROUTINGS,
+  ...MESH_ROUTINGS,
   ...LBDR_ROUTINGS,
   ...FAULT_ROUTINGS,
 } as const satisfies Record<string, RoutingEntry>;

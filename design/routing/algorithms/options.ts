@@ -79,7 +79,7 @@ export const ROUTING_TABLE: Option<string> = {
   type: path,
 };
 
-type Make = (topology: Topology, options: OptionReader) => RoutingAlgorithm;
+type Make<A = RoutingAlgorithm> = (topology: Topology, options: OptionReader) => A;
 
 /** For an algorithm that names the points of the compass. */
 export function planar(make: Make): Make {
@@ -92,6 +92,21 @@ export function planar(make: Make): Make {
       ROUTING_NAME,
       `${problem}. negative-first serves any number of dimensions.`,
     );
+  };
+}
+
+const MESHES = { 2: { axes: 'xy', size: '4x4' }, 3: { axes: 'xyz', size: '4x4x4' } };
+
+/** For an algorithm that needs just so many dimensions, each longer than one router. */
+export function inDimensions<A extends RoutingAlgorithm>(
+  count: keyof typeof MESHES,
+  make: Make<A>,
+): Make<A> {
+  const { axes, size } = MESHES[count];
+  return (topology, options) => {
+    if (topology.position.map(({ name }) => name).join('') === axes) return make(topology, options);
+    const needs = `needs a ${count}D mesh, such as --size ${size}`;
+    throw options.refuse(ROUTING_NAME, `${needs}, not a ${topology.description}.`);
   };
 }
 
