@@ -1,7 +1,7 @@
 import { requireSafe } from '../analysis/deadlock/gate.ts';
 import type { Design } from '../design/design.ts';
 import { commandLine } from '../design/options/command-line.ts';
-import { type Module, writeVerilog } from '../hdl/index.ts';
+import { type Module, unbroken, writeVerilog } from '../hdl/index.ts';
 import { renderText } from '../templates/render.ts';
 import { circuitOf } from './circuit.ts';
 import { describeDesign } from './description.ts';
@@ -10,6 +10,7 @@ import { describeDesign } from './description.ts';
 export function verilogOf(design: Design, circuit: Module = circuitOf(design)): string {
   if (design.block === 'network') requireSafe(design);
   const description = describeDesign(design, circuit);
-  const banner = renderText('banner', { ...description, command: commandLine(design.args) });
+  const origin = unbroken(`Made by: ${commandLine(design.args)}`);
+  const banner = renderText('banner', { ...description, origin });
   return writeVerilog(circuit, design.name, banner);
 }

@@ -38,5 +38,6 @@ export { defineModule, type Io } from './module.ts';
 export { isReserved } from './names.ts';
 export type { Instance, Module, Port, Register, Signal, Wire } from './nodes.ts';
 export { type Struct, struct } from './struct.ts';
+export { unbroken } from './verilog/layout.ts';
 export { portsOf } from './verilog/module.ts';
 export { type VerilogModule, writeModules, writeVerilog } from './verilog/write.ts';

@@ -6,6 +6,7 @@ const engine = Handlebars.create();
 
 engine.registerHelper({
   pad: (text: string, width: number): string => text.padEnd(width),
+  portRange: (width: number): string => (width === 1 ? '' : `[${width - 1}:0]`),
   bitRange: (offset: number, width: number): string =>
     width === 1 ? `[${offset}]` : `[${offset + width - 1}:${offset}]`,
 });

@@ -79,3 +79,10 @@ test('the schema has the limits that the options have', async () => {
     default: 4,
   });
 });
+
+test('a long command stays on one line of the banner, to be pasted', () => {
+  const name = 'a_long_name_'.repeat(5);
+  const verilog = generate('switch', { kind: 'shared-switch', ports: 2, width: 1, name });
+  const command = `nocgen switch --name ${name} --kind shared-switch --ports 2 --width 1`;
+  expect(verilog).toContain(`\n// Made by: ${command}\n`);
+});

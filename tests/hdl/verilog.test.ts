@@ -116,3 +116,21 @@ test('random expressions mean in Verilog what they mean as numbers', async () =>
   const expected = Array.from({ length: 256 }, row).map((digits) => digits.reverse().join(''));
   expect(stdout.split('\n')).toEqual(expected);
 });
+
+test('a long expression has a line for each operand', () => {
+  const top = defineModule('top', '', (io) => {
+    const input = (name) => io.input(`a_rather_long_name_for_${name}`, 2);
+    io.output('y', hdl.or(...['a', 'b'].map((n) => hdl.and(input(n), input(`${n}_mask`)))));
+  });
+  expect(writeVerilog(top, 'chip')).toContain(`
+  assign y =
+      (a_rather_long_name_for_a & a_rather_long_name_for_a_mask)
+      | (a_rather_long_name_for_b & a_rather_long_name_for_b_mask);
+`);
+});
+
+test('no comment reads as an instruction to a tool', async () => {
+  const words = ['verilator', 'Verilator_noc:', 'synopsys_noc:', 'synthesis translate_off'];
+  const banner = [...words, `${'-'.repeat(95)} verilator wrapped`].join('\n');
+  expect(await lint(writeVerilog(inverter(1), 'verilator_noc', banner), 'verilator_noc')).toBe('');
+});
