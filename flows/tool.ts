@@ -1,9 +1,9 @@
 // Outside programs. They are started with argument lists, never through a shell.
-import { accessSync, constants, existsSync, statSync } from 'node:fs';
-import { mkdtemp, rm } from 'node:fs/promises';
+import { accessSync, constants, existsSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import { execa, type Options } from 'execa';
+import { onExit } from 'signal-exit';
 import { ToolError } from '../design/errors.ts';
 
 export interface Tool {
@@ -66,14 +66,18 @@ function scratchRoot(): string {
 }
 
 /**
- * Gives the work a scratch folder and removes it afterwards. Tools run inside it on files with
- * fixed names, so that no user's path ever appears in a tool script.
+ * Gives the work a scratch folder and removes it afterwards, or on an interrupt. Tools run inside
+ * it on files with fixed names, so that no user's path ever appears in a tool script.
  */
 export async function inScratchFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
-  const folder = await mkdtemp(join(scratchRoot(), 'nocgen-'));
+  const folder = mkdtempSync(join(scratchRoot(), 'nocgen-'));
+  // A tool that has just been told to stop may still add a file, so this tries again.
+  const remove = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  const forget = onExit(remove, { alwaysLast: true });
   try {
     return await work(folder);
   } finally {
-    await rm(folder, { recursive: true, force: true });
+    remove();
+    forget();
   }
 }

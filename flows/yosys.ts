@@ -1,6 +1,9 @@
 // Yosys: the installed one, or else the WebAssembly build that comes with nocgen.
-import { readdir, readFile, writeFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { execa } from 'execa';
+import { PACKAGE_ROOT } from '../templates/package-root.ts';
 import { findTool, runTool, type Tool, toolFailure } from './tool.ts';
 
 export const YOSYS: Tool = { command: 'yosys', packages: 'yosys' };
@@ -22,25 +25,16 @@ export function readResult(folder: string, file: string): Promise<string> {
   return readFile(join(folder, file), 'utf8');
 }
 
-/** The WebAssembly build sees no disk, so the folder's files are copied in and its new ones out. */
+/** In a process of its own, as it would otherwise keep nocgen from answering an interrupt. */
 async function runBundled(folder: string): Promise<void> {
-  const { runYosys: run } = await import('@yowasp/yosys');
-  const inputs: Record<string, Uint8Array> = {};
-  for (const name of await readdir(folder)) inputs[name] = await readFile(join(folder, name));
-
-  let log = '';
-  const keep = (bytes: Uint8Array | null): void => {
-    if (bytes) log += Buffer.from(bytes).toString();
-  };
-  let outputs: Awaited<ReturnType<typeof run>>;
-  try {
-    outputs = await run(ARGUMENTS, inputs, { stdout: keep, stderr: keep, decodeASCII: false });
-  } catch (error) {
-    throw toolFailure('the bundled Yosys', `${log}\n${error}`);
-  }
-  for (const [name, contents] of Object.entries(outputs ?? {})) {
-    if (contents instanceof Uint8Array) await writeFile(join(folder, name), contents);
-  }
+  const program = fileURLToPath(new URL('dist/flows/bundled-yosys.js', PACKAGE_ROOT));
+  const { failed, all } = await execa(process.execPath, [program, ...ARGUMENTS], {
+    cwd: folder,
+    all: true,
+    stdin: 'ignore',
+    reject: false,
+  });
+  if (failed) throw toolFailure('the bundled Yosys', all);
 }
 
 /** Runs a script on the files of a scratch folder, and leaves its results there. */
