@@ -1,6 +1,6 @@
 import type { Block, Design } from '../design/design.ts';
 import type { OptionReader } from '../design/options/reader.ts';
-import { type DefaultedOption, flag, type Option } from '../design/options/types.ts';
+import { type DefaultedOption, flag, type Option, path } from '../design/options/types.ts';
 
 /** What a command gives back. The command line prints one form of it and sets the exit status. */
 export interface Report {
@@ -52,4 +52,10 @@ export const JSON_OUTPUT: DefaultedOption<boolean> = {
   summary: 'Print one JSON value in place of the report',
   type: flag,
   default: false,
+};
+
+export const CONFIG: Option<string> = {
+  name: 'config',
+  summary: "A YAML or JSON file with the flags' names as keys; flags beat it",
+  type: path,
 };

@@ -1,8 +1,8 @@
 import { type Design, readDesign } from '../design/design.ts';
 import { type Given, OptionReader } from '../design/options/reader.ts';
 import { givenValues, readerFor } from '../design/options/sources.ts';
-import { CONFIG, type Invocation, parseArguments } from './arguments.ts';
-import { type DesignCommand, type Job, JSON_OUTPUT } from './command.ts';
+import { type Invocation, parseArguments } from './arguments.ts';
+import { CONFIG, type DesignCommand, type Job, JSON_OUTPUT } from './command.ts';
 import { note } from './terminal.ts';
 
 export interface Outcome {

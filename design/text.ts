@@ -19,15 +19,22 @@ export function shown(value: unknown): string {
   return text.length > 80 ? `${text.slice(0, 77)}...` : text;
 }
 
+const letters = (word: string): string => [...word].sort().join('');
+
 /** The known name closest to a misspelt one, if any is close enough to have been meant. */
 export function nearest(word: string, known: readonly string[]): string | undefined {
   const typed = word.slice(0, 100).toLowerCase();
+  // Two changes turn almost any short word into another.
+  const allowed = typed.length <= 4 ? 1 : Math.max(2, typed.length / 3);
   const cost = (name: string): number => {
-    const overlaps = typed.length > 2 && (name.includes(typed) || typed.includes(name));
-    return Math.min(distance(typed, name), overlaps ? 2 : Number.POSITIVE_INFINITY);
+    if (name === typed) return 0;
+    if (letters(name) === letters(typed)) return 1;
+    const [shorter, longer] = [typed, name].toSorted((a, b) => a.length - b.length);
+    const overlaps = shorter.length > 2 && longer.includes(shorter);
+    return Math.min(distance(typed, name), overlaps ? allowed : Number.POSITIVE_INFINITY);
   };
   const [best] = known.toSorted((a, b) => cost(a) - cost(b));
-  return best !== undefined && cost(best) <= Math.max(2, typed.length / 3) ? best : undefined;
+  return best !== undefined && cost(best) <= allowed ? best : undefined;
 }
 
 /** " Did you mean NAME?", or nothing. */

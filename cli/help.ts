@@ -1,0 +1,69 @@
+// The text of `--help`. yargs lays it out, and is slow to load, so only help imports this file.
+import yargs, { type Argv } from 'yargs';
+import { type Block, designOptions } from '../design/design.ts';
+import type { Option } from '../design/options/types.ts';
+import { listed } from '../design/text.ts';
+import { CONFIG, type Command } from './command.ts';
+import { COMMANDS } from './commands/index.ts';
+
+const LONGEST_CHOICE_LIST = 4;
+
+function explained({ summary, type, default: fallback }: Option): string {
+  const { choices = [] } = type;
+  const isShort = choices.length > 0 && choices.length <= LONGEST_CHOICE_LIST;
+  const offer = isShort && !summary.includes('nocgen list') ? `: ${listed(choices)}` : '';
+  const usual =
+    fallback === undefined || fallback === false ? '' : ` (default ${type.store(fallback)})`;
+  return summary + offer + usual;
+}
+
+function page(usage: string, summary: string): Argv {
+  return yargs([])
+    .scriptName('nocgen')
+    .version(false)
+    .help(false)
+    .exitProcess(false)
+    .detectLocale(false)
+    .usageConfiguration({ 'hide-types': true })
+    .wrap(Math.min(100, process.stdout.columns || 100))
+    .usage(`nocgen ${usage} [options]\n\n${summary}.`);
+}
+
+function usageOf(command: Command, block?: Block): string {
+  if (!('blocks' in command)) {
+    return command.argument ? `${command.name} [${command.argument.name}]` : command.name;
+  }
+  if (command.defaultBlock && command.blocks.length === 1) return command.name;
+  if (block) return `${command.name} ${block}`;
+  return `${command.name} ${command.defaultBlock ? '[block]' : '<block>'}`;
+}
+
+export function generalHelp(): Promise<string> {
+  const help = page('<command>', 'Verified Verilog for networks-on-chip');
+  for (const command of COMMANDS) help.command(usageOf(command), command.summary);
+  return help
+    .option('help', { alias: 'h', describe: "Show this, or a command's options and examples" })
+    .option('version', { describe: 'Show the version' })
+    .example('nocgen router --ports 5 --vcs 2', 'Write a router to standard output')
+    .example('nocgen network --size 4x4 -o noc.v', 'Write a mesh to a file')
+    .getHelp();
+}
+
+function declare(help: Argv, options: readonly Option[], group: string): void {
+  for (const option of options) {
+    help.option(option.name, { describe: explained(option), alias: option.alias, group });
+  }
+}
+
+export function commandHelp(command: Command, block: Block | undefined): Promise<string> {
+  const help = page(usageOf(command, block), command.summary);
+  if (block) declare(help, [...designOptions(block), CONFIG], 'Design options:');
+  declare(help, command.options, 'Options:');
+  for (const [example, what] of Object.entries(command.examples)) {
+    help.example(`nocgen ${example}`, what);
+  }
+  if ('blocks' in command && command.blocks.length > 1) {
+    help.epilogue(`Blocks: ${command.blocks.join(', ')}. Put --help after one for its options.`);
+  }
+  return help.getHelp();
+}
