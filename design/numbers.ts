@@ -1,6 +1,9 @@
 /** `[0, 1, ..., count - 1]`. */
 export function indices(count: number): number[] {
-  return Array.from({ length: count }, (_, index) => index);
+  // Several times as fast as `Array.from`, and generators call this in their inner loops.
+  const all: number[] = [];
+  for (let index = 0; index < count; index++) all.push(index);
+  return all;
 }
 
 /** The bits needed to tell `count` things apart; zero for one thing. */

@@ -12,15 +12,20 @@ class Values {
   readonly members: readonly number[];
   readonly #parts = new Map<Feature, Map<number, Values>>();
 
-  constructor(members: Iterable<number>) {
-    this.members = [...members];
+  constructor(members: readonly number[] | ReadonlySet<number>) {
+    this.members = 'length' in members ? members : [...members];
   }
 
   /** The members that give each answer. */
   split(feature: Feature): ReadonlyMap<number, Values> {
     return cached(this.#parts, feature, () => {
       const groups = new Map<number, number[]>();
-      for (const member of this.members) cached(groups, feature.at(member), () => []).push(member);
+      for (const member of this.members) {
+        const answer = feature.at(member);
+        const group = groups.get(answer);
+        if (group) group.push(member);
+        else groups.set(answer, [member]);
+      }
       if (groups.size === 1) return new Map([[feature.at(this.members[0]), this]]);
       return new Map([...groups].map(([answer, members]) => [answer, new Values(members)]));
     });
@@ -28,7 +33,9 @@ class Values {
 }
 
 function cached<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
-  const value = cache.get(key) ?? make();
+  const known = cache.get(key);
+  if (known !== undefined) return known;
+  const value = make();
   cache.set(key, value);
   return value;
 }
@@ -56,14 +63,23 @@ function crossing({ topology, coordinates }: Situation, port: number): Crossing 
   return { inPorts: new Values(new Set(links.map(({ to }) => to.port))), next, moved: new Map() };
 }
 
-function moved({ members }: Values, { thereRadix }: Axis, next: Map<number, Set<number>>): Values {
-  const after = new Set<number>();
+/** `seen` is all zero before and after. A `Set` is too slow for the millions of a long line. */
+function moved(
+  { members }: Values,
+  { thereRadix }: Axis,
+  next: Map<number, Set<number>>,
+  seen: Uint8Array,
+): Values {
+  const after: number[] = [];
   for (const member of members) {
     const there = member % thereRadix;
     for (const here of next.get((member - there) / thereRadix) ?? []) {
-      after.add(here * thereRadix + there);
+      const value = here * thereRadix + there;
+      if (!seen[value]) after.push(value);
+      seen[value] = 1;
     }
   }
+  for (const value of after) seen[value] = 0;
   return new Values(after);
 }
 
@@ -72,6 +88,7 @@ export class Reach {
   readonly #tree: DecisionTree;
   readonly #whole = new Map<Quantity, Values>();
   readonly #crossings = new Map<number, Crossing>();
+  readonly #seen = new Map<Quantity, Uint8Array>();
   readonly #cases: Map<Decision, number>[];
   readonly #met = new Set<Decision>();
 
@@ -156,7 +173,8 @@ export class Reach {
     }
     position.forEach(({ here: { quantity } }, place) => {
       const values = this.#values(region, quantity);
-      const move = (): Values => moved(values, quantity as Axis, link.next[place]);
+      const seen = cached(this.#seen, quantity, () => new Uint8Array(quantity.size));
+      const move = (): Values => moved(values, quantity as Axis, link.next[place], seen);
       region.set(quantity, cached(link.moved, values, move));
     });
     region.set(inPort.quantity, link.inPorts);

@@ -1,5 +1,5 @@
 // Routes that packets carry: following one, and looking one up at the source.
-import { hasBit, indexWidth, indices } from '../../design/numbers.ts';
+import { hasBit, indexWidth, indices, lowBits, setBits } from '../../design/numbers.ts';
 import { RANKS, type Routing } from '../../design/routing/routing.ts';
 import { liveNodes } from '../../design/topologies/graph.ts';
 import type { Topology } from '../../design/topologies/topology.ts';
@@ -29,7 +29,7 @@ export function followRoute({ fields, inVc }: HeadWires, task: Task, routing: Ro
     wanted: wanted[port],
     vcs: indices(outputVcs).map((vc) => {
       const takes = (from: number): boolean => hasBit(routing.turns(0, from, port), vc);
-      const askers = indices(inVc.length).filter((from) => hasBit(task.askers(port, vc), from));
+      const askers = setBits(task.askers(port, vc) & lowBits(inVc.length));
       const allowed = askers.every(takes) ? HIGH : or(...inVc.filter((_, from) => takes(from)));
       return { ...rest, allowed };
     }),
