@@ -38,11 +38,14 @@ const INPUTS: DefaultedOption<number> = {
   default: 4,
 };
 
+const HOLDERS = namesOf(ARBITERS).filter((kind) => ARBITERS[kind].alwaysHolds);
+
 const HOLD: DefaultedOption<boolean> = {
   name: 'hold',
   summary: 'Keep a grant until advance, for as long as its winner requests',
   type: flag,
   default: false,
+  applies: `to a kind that does not hold its grants already, as ${listed(HOLDERS, 'and')} do`,
 };
 
 /** The `--arbiter` of a router, an allocator or a switch, with the options of that kind. */
@@ -90,7 +93,7 @@ export function longestWait({ arbiter, inputs, hold }: ArbiterSpec): number | un
 /** What a design that is built on these arbiters must add to its guarantees. */
 export function arbiterCaveats({ kind }: ArbiterChoice): string[] {
   if (ARBITERS[kind].longestWait) return [];
-  return [`With ${kind} arbiters, steady traffic from one input can starve another.`];
+  return [`With ${kind} arbiters, steady traffic on one port can starve another.`];
 }
 
 function guarantees(spec: ArbiterSpec): string[] {
@@ -122,7 +125,8 @@ export const arbiterBlock: BlockDefinition<ArbiterDesign> = {
   },
   options: [KIND, INPUTS, HOLD, ...optionsOf(ARBITERS)],
   resolve(options) {
-    const spec = { ...readSized(options), hold: options.read(HOLD) };
+    const sized = readSized(options);
+    const spec = { ...sized, hold: !HOLDERS.includes(sized.arbiter.kind) && options.read(HOLD) };
     return {
       block: 'arbiter',
       title: `${spec.inputs}-input ${spec.arbiter.kind} arbiter`,

@@ -8,8 +8,9 @@ import { indexWidth } from '../numbers.ts';
 import type { OptionReader } from '../options/reader.ts';
 import { choice, type DefaultedOption, integer, type Option } from '../options/types.ts';
 import { counted } from '../text.ts';
+import { arbiterCaveats } from './arbiter.ts';
 import type { BlockDefinition, Described } from './block.ts';
-import { WIDTH } from './router-options.ts';
+import { VCS, WIDTH } from './router-options.ts';
 
 /** The shallowest queue that passes a beat in every cycle. Every output's queue is this deep. */
 export const FULL_RATE_DEPTH = 2;
@@ -53,6 +54,16 @@ const DEPTH: Option<number> = {
 
 const BEAT_WIDTH: DefaultedOption<number> = { ...WIDTH, summary: 'Payload bits in a beat' };
 
+/** Known so that it can be refused with the reason. */
+const NO_VCS: Option<number> = {
+  name: VCS.name,
+  summary: 'Refused, as a switch has no virtual channels',
+  type: VCS.type,
+  applies:
+    "to a design with virtual channels, and a switch's streams have none. " +
+    'For a queue to each output, use --kind voq-crossbar; for VCs, nocgen router',
+};
+
 const FRAMES = [
   'A frame has any length and may pause midway. A sink may stall for any time.',
   'It arrives once, whole and never interleaved with another, in order for each input and output.',
@@ -82,6 +93,7 @@ function resolve(options: OptionReader): SwitchDesign {
   const dataWidth = options.read(BEAT_WIDTH);
   const depth = options.read(DEPTH, queuesByOutput ? BY_OUTPUT_DEPTH : FULL_RATE_DEPTH);
   const { latency, service, ...parts } = configure(options, ports);
+  const arbiter = parts.arbiter ?? { kind: 'round-robin' };
   return {
     block: 'switch',
     title: `${inputs}-to-${outputs} AXI4-Stream ${kind} with ${counted(dataWidth, 'payload bit')}`,
@@ -89,6 +101,7 @@ function resolve(options: OptionReader): SwitchDesign {
       ...FRAMES,
       ...(outputs > 1 ? [ADDRESSING] : []),
       ...service,
+      ...arbiterCaveats(parts.scheduler?.arbiter ?? arbiter),
       timing(latency, depth, parts.regulator ? FULL_RATE_DEPTH + 1 : FULL_RATE_DEPTH),
     ],
     kind,
@@ -97,7 +110,7 @@ function resolve(options: OptionReader): SwitchDesign {
     dataWidth,
     addressWidth: indexWidth(ports),
     depth,
-    arbiter: { kind: 'round-robin' },
+    arbiter,
     lanes: 1,
     ...parts,
   };
@@ -114,6 +127,7 @@ export const switchBlock: BlockDefinition<SwitchDesign> = {
     PORTS,
     BEAT_WIDTH,
     DEPTH,
+    NO_VCS,
     ...optionsOf(SWITCHES),
     ...optionsOf(REGULATORS),
     ...optionsOf(ARBITERS).filter(({ name }) => name !== WEIGHTS.name),

@@ -116,7 +116,8 @@ const ENTRIES = {
     settings: (options) => ({ weights: options.read(WEIGHTS) }),
     longestWait: (_, { weights = [] }) =>
       weights.reduce((sum, weight) => sum + weight, 0) - Math.min(...weights),
-    standsAloneBecause: 'its arbiters have several sizes, and no one list of weights fits them',
+    standsAloneBecause:
+      'its arbiters choose among different requesters, and no one list of weights fits them',
   },
   matrix: {
     summary: 'Least recently served first, with a flip-flop for each pair of inputs',

@@ -12,9 +12,14 @@ export interface RegulatorEntry extends Entry {
   arbiter(options: OptionReader, inputs: number): ArbiterChoice;
 }
 
-const SHARES = { ...WEIGHTS, summary: "Frames in each input's turn (default 1 each)" };
+export const SHARES = {
+  ...WEIGHTS,
+  summary: "Grants in each port's turn (default 1 each)",
+  applies: 'to --arbiter weighted or --regulator wrr-regulator',
+};
 
-function weightedArbiter(options: OptionReader, inputs: number): ArbiterChoice {
+/** A switch's arbiter with one weight for each port. */
+export function weightedArbiter(options: OptionReader, inputs: number): ArbiterChoice {
   const equalShares = indices(inputs).map(() => 1);
   const weights = options.read(SHARES, equalShares);
   if (weights.length !== inputs) {

@@ -9,7 +9,7 @@ import { counted } from '../text.ts';
 import { ALLOCATORS, type AllocatorKind } from './allocators.ts';
 import { ARBITERS } from './arbiters.ts';
 import { type Entry, namesOf } from './entry.ts';
-import { REGULATORS, type RegulatorKind } from './regulators.ts';
+import { REGULATORS, type RegulatorKind, weightedArbiter } from './regulators.ts';
 
 /** The parts that differ between kinds. A kind ignores those that it does not have. */
 export interface SwitchParts {
@@ -53,6 +53,7 @@ const SCHEDULER: DefaultedOption<AllocatorKind> = {
   ...ALLOCATOR,
   summary: 'Matches queues to outputs; see `nocgen list allocator`',
   default: 'islip',
+  applies: 'to voq-crossbar',
 };
 
 const REGULATOR: Option<RegulatorKind> = {
@@ -64,8 +65,14 @@ const REGULATOR: Option<RegulatorKind> = {
 /** Through an input's queue and an output's. */
 const TWO_QUEUES = 2;
 
-function merging(options: OptionReader): Configured {
-  const arbiter = readArbiter(options, SWITCH_ARBITER);
+/** An arbiter with a requester for each port, which one list of weights therefore fits. */
+function portArbiter(options: OptionReader, ports: number): ArbiterChoice {
+  const isWeighted = options.read(SWITCH_ARBITER) === 'weighted';
+  return isWeighted ? weightedArbiter(options, ports) : readArbiter(options, SWITCH_ARBITER);
+}
+
+function merging(options: OptionReader, ports: number): Configured {
+  const arbiter = portArbiter(options, ports);
   return {
     arbiter,
     latency: TWO_QUEUES,
@@ -84,10 +91,10 @@ function mergingInPairs(options: OptionReader, ports: number): Configured {
   };
 }
 
-function sharingLanes(options: OptionReader): Configured {
+function sharingLanes(options: OptionReader, ports: number): Configured {
   const lanes = options.read(LANES);
   return {
-    arbiter: readArbiter(options, SWITCH_ARBITER),
+    arbiter: portArbiter(options, ports),
     lanes,
     latency: TWO_QUEUES,
     service: [
@@ -134,8 +141,8 @@ const ENTRIES = {
     options: [SWITCH_ARBITER],
     single: 'input',
     queuesByOutput: true,
-    configure: (options) => ({
-      arbiter: readArbiter(options, SWITCH_ARBITER),
+    configure: (options, ports) => ({
+      arbiter: portArbiter(options, ports),
       latency: TWO_QUEUES,
       service: ['A stalled output blocks the others only once its own queue is full.'],
     }),

@@ -11,6 +11,8 @@ test.each([
   ['arbiter --kind weighted --weights 1,2 --inputs 3', '--weights 1,2 has 2 weights for 3 inputs'],
   [`arbiter --kind weighted --weights ${Array(1025).fill(1)}`, 'the most inputs is 1024'],
   ['router --arbiter last-grant', /--arbiter last-grant .* same cycle.* Use round-robin, /],
+  ['arbiter --kind last-grant --hold', '--hold would have no effect'],
+  ['arbiter --kind local-fcfs --hold', '--hold would have no effect'],
   ['network --arbiter weighted', /--arbiter weighted .* no one list of weights/],
 ])('refusal %#', async (args, message) => {
   await expect(designOf(args)).rejects.toThrow(InputError);

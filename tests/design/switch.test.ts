@@ -7,7 +7,11 @@ test.each([
   ['--kind voq-crossbar --arbiter matrix', /islip has its own rule/],
   ['--lanes 2', /applies only to shared-switch/],
   ['--regulator rr-regulator', /applies only to voq-crossbar/],
-  ['--kind voq-crossbar --ports 2 --weights 1,2', /applies only to wrr-regulator/],
+  ['--kind voq-crossbar --ports 2 --weights 1,2', /only to --arbiter weighted or --regulator wrr/],
+  ['--kind merge --arbiter weighted --weights 1,2', /2 weights for 5 ports/],
+  ['--kind merge-tree --arbiter weighted', /no one list of weights/],
+  ['--allocator islip', /applies only to voq-crossbar/],
+  ['--vcs 2', /--vcs 2 would have no effect.*streams have none.*voq-crossbar/],
   ['--kind voq-crossbar --regulator wrr-regulator --weights 1,2', /2 weights for 5 ports/],
 ])('switch %s is refused', async (flags, message) => {
   await expect(designOf(`switch ${flags}`)).rejects.toThrow(message);
@@ -21,4 +25,15 @@ test.each([
   const { ports } = describeDesign(await designOf(`switch --kind ${kind} --ports 3`));
   const found = ports.filter(({ name }) => /dest|tid/.test(name));
   expect(Object.fromEntries(found.map(({ name, width }) => [name, width]))).toEqual(widths);
+});
+
+test.each([
+  ...['merge', 'merge-tree', 'split-buffered', 'shared-switch', 'crossbar'],
+  'voq-crossbar --allocator separable-input-first',
+])('a %s warns of starvation with fixed arbiters, and only then', async (kind) => {
+  const warns = async (arbiter) => {
+    const { guarantees } = await designOf(`switch --kind ${kind} --arbiter ${arbiter}`);
+    return guarantees.some((sentence) => sentence.includes('can starve another'));
+  };
+  expect([await warns('fixed'), await warns('matrix')]).toEqual([true, false]);
 });

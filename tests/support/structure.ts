@@ -1,6 +1,7 @@
 // What a circuit is made of, through its whole hierarchy.
 
-function total(module, measure) {
+/** Adds up a measure of each element, in the module and in those below it. */
+export function total(module, measure) {
   return module.elements.reduce(
     (sum, element) =>
       sum + measure(element) + (element.kind === 'instance' ? total(element.module, measure) : 0),

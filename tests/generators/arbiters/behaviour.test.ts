@@ -1,10 +1,12 @@
 // The papers' examples and the specification's corners, on the Verilog itself.
+
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { describe, expect, test } from 'vitest';
 import { ARBITERS } from '../../../design/catalog/arbiters.ts';
 import { verilogOf } from '../../../generators/verilog.ts';
+import { holding } from '../../support/arbiters.ts';
 import { designOf, scratch } from '../../support/cli.ts';
 
 const KINDS = Object.keys(ARBITERS);
@@ -87,7 +89,7 @@ describe('a new request while the winner is stalled', () => {
   const cycles = [stall(3), stall(3), stall(1, 3), stall(1, 3), serve(1, 3), serve(1)];
 
   test.each(KINDS)('does not move the grant of %s with --hold', async (kind) => {
-    const won = await winners(`--kind ${kind} --hold`, cycles);
+    const won = await winners(holding(kind), cycles);
     expect(won.slice(1)).toEqual([3, 3, 3, 3, 1]);
   });
 

@@ -1,26 +1,28 @@
 import { describe, expect, test } from 'vitest';
 import { ARBITERS } from '../../../design/catalog/arbiters.ts';
 import { verilogOf } from '../../../generators/verilog.ts';
+import { holding } from '../../support/arbiters.ts';
 import { designOf } from '../../support/cli.ts';
 import { lint } from '../../support/lint.ts';
 import { lockstep } from '../../support/lockstep.ts';
 
-function argsOf(kind, inputs, extra = '') {
+function argsOf(kind, inputs, holds = false) {
   const weights = Array.from({ length: inputs }, (_, input) => 1 + ((input * 3) % 5));
   const settings = kind === 'weighted' ? `--weights ${weights}` : '';
-  return `arbiter --kind ${kind} --inputs ${inputs} ${settings} ${extra}`.trim().split(/ +/);
+  const flags = holds ? holding(kind) : `--kind ${kind}`;
+  return `arbiter ${flags} --inputs ${inputs} ${settings}`.trim();
 }
 
 describe.each(Object.keys(ARBITERS))('%s', (kind) => {
   // Trees with full nodes, short nodes and lone members, and requests that span two words.
-  const shapes = [[1, '--hold'], [2], [7, '--hold'], [37]];
+  const shapes = [[1, true], [2], [7, true], [37]];
 
-  test.each(shapes)('matches its model at %i inputs', async (inputs, extra) => {
-    await lockstep(argsOf(kind, inputs, extra), { cycles: 400 });
+  test.each(shapes)('matches its model at %i inputs', async (inputs, holds) => {
+    await lockstep(argsOf(kind, inputs, holds), { cycles: 400 });
   });
 
   test('is silent under the linters', async () => {
-    const design = await designOf(argsOf(kind, 21, '--hold'));
+    const design = await designOf(argsOf(kind, 21, true));
     expect(await lint(verilogOf(design), design.name)).toBe('');
   });
 });

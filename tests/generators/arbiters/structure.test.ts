@@ -4,20 +4,14 @@ import { ARBITERS } from '../../../design/catalog/arbiters.ts';
 import { arbiterModule } from '../../../generators/arbiters/arbiter.ts';
 import { verilogOf } from '../../../generators/verilog.ts';
 import { inEvaluationOrder, operandsOf } from '../../../hdl/graph.ts';
+import { holding } from '../../support/arbiters.ts';
 import { designOf } from '../../support/cli.ts';
+import { stateBits, total } from '../../support/structure.ts';
 
 const circuit = (kind, inputs, groupSize) => arbiterModule({ kind, groupSize }, inputs);
-const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 const wires = (module, pattern) =>
   module.elements.filter(({ kind, name }) => kind === 'wire' && pattern.test(name));
 
-/** Adds up a measure of each element, in the module and in those below it. */
-function total(module, measure) {
-  const of = (part) => (part.kind === 'instance' ? total(part.module, measure) : measure(part));
-  return sum(module.elements.map(of));
-}
-
-const flops = (module) => total(module, ({ kind, width }) => (kind === 'register' ? width : 0));
 const gates = (module) =>
   total(module, (part) => (part.kind === 'bitwise' ? part.width * (part.operands.length - 1) : 0));
 
@@ -102,7 +96,7 @@ test.each([
   ['switch-arbiter', (16 + 4 + 1) * 4],
   ['last-grant', 6 + 1],
 ])('%s at 64 inputs has %i flip-flops', (kind, count) => {
-  expect(flops(circuit(kind, 64))).toBe(count);
+  expect(stateBits(circuit(kind, 64))).toBe(count);
 });
 
 test('no round-robin kind is another under a new name', () => {
@@ -117,6 +111,6 @@ test('the default grows in step with its inputs', () => {
 });
 
 test.each(Object.keys(ARBITERS))('%s is written at 1,024 inputs', async (kind) => {
-  const design = await designOf(`arbiter --kind ${kind} --inputs 1024 --hold`);
+  const design = await designOf(`arbiter ${holding(kind)} --inputs 1024`);
   expect(verilogOf(design)).toMatch(/output wire \[1023:0\] grant/);
 });

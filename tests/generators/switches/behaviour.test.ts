@@ -26,6 +26,7 @@ test('a merge serves whole frames in turn, with no idle cycle between them', asy
 
 test.each([
   ['merge', [20, 20, 20, 0]],
+  ['merge --arbiter weighted --weights 1,2,3,9', [10, 20, 30, 0]],
   ['merge-tree', [15, 15, 30, 0]],
 ])('three busy inputs of four share a %s as %j', async (kind, shares) => {
   const beats = await steady(`${kind} --ports 4`, [SHORT, SHORT, SHORT], 60);
