@@ -7,7 +7,7 @@ export const NONE = -1;
 export interface RoutedTopology {
   readonly topology: Topology;
   readonly router: Pick<RouterSpec, 'routing' | 'vcs' | 'ordering'> &
-    Partial<Pick<RouterSpec, 'classes'>>;
+    Partial<Pick<RouterSpec, 'classes' | 'plan'>>;
 }
 
 /** Each message class can move on channels of its own, so what holds of one holds of its `copies`. */

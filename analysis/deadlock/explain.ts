@@ -9,6 +9,8 @@ const REASONS: Readonly<Record<Basis, string>> = {
   'escape-channels': 'every packet can wait for an escape channel, and those close no cycle',
   'waiting-graph': 'every packet has a channel to wait for, in a waiting graph with no cycle',
   'false-cycles': 'every cycle of its channel waiting graph is false',
+  'buffer-graph': "its routers' central buffers depend on one another in no cycle",
+  'central-buffers': "its routers' central buffers depend on one another in a cycle",
   'dead-end': 'some packets can never be delivered',
   'true-cycle': 'packets can wait for one another in a cycle',
   'shared-buffers': 'its dependency graph has a cycle, and packets may queue in one VC',
@@ -77,6 +79,9 @@ function cure(network: RoutedTopology, { basis }: Verdict): string {
   const needed = copies * minVcs;
   if (router.vcs < minVcs) return `${name} routing needs ${needed} VCs here: use --vcs ${needed}.`;
   if (basis === 'shared-buffers') return 'A proof by escape channels needs drainVcs: true.';
+  if (basis === 'central-buffers') {
+    return 'Central buffers need negative-hop routing, and no ring of odd length. Or choose another --pipeline.';
+  }
   if (basis === 'budget') return '`nocgen check --budget` can search further.';
   return 'Choose routing that cannot close this cycle; see `nocgen list routing`.';
 }

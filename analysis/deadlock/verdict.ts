@@ -5,6 +5,7 @@ import { LIMITS } from '../../design/limits.ts';
 import { oneClassOf, type RoutedTopology } from '../channels.ts';
 import type { Pair } from '../losses.ts';
 import { RouteGraph } from '../route-graph.ts';
+import { bufferCycle } from './buffers.ts';
 import { Draining } from './draining.ts';
 import { canForm, cycleOf, type Knot, shortKnot } from './knot.ts';
 import { searchKnot } from './knot-search.ts';
@@ -13,12 +14,14 @@ import { survey, type Trouble } from './survey.ts';
 
 const VERDICTS = {
   'dependency-graph': 'free',
+  'buffer-graph': 'free',
   'escape-channels': 'free',
   'waiting-graph': 'free',
   'false-cycles': 'free',
   'dead-end': 'deadlock',
   'true-cycle': 'deadlock',
   'shared-buffers': 'unknown',
+  'central-buffers': 'unknown',
   'no-approach': 'unknown',
   budget: 'unknown',
 } as const;
@@ -131,9 +134,13 @@ export function judge(whole: RoutedTopology, budget: number = LIMITS.checkBudget
   const network = oneClassOf(whole);
   const graph = new RouteGraph(network);
   const { dependencies, losses, deadEnd, livelock } = survey(network, graph);
-  const witness = dependencies.cycle()?.map((channel) => described(network, channel));
+  const isPooled = whole.router.plan?.family.central === true;
+  const cycle = isPooled ? bufferCycle(graph.channels, dependencies) : dependencies.cycle();
+  const witness = cycle?.map((channel) => described(network, channel));
   const argue = (): Argument => {
     if (deadEnd) return { basis: 'dead-end', witness: witness ?? [] };
+    if (isPooled)
+      return { basis: witness ? 'central-buffers' : 'buffer-graph', witness: witness ?? null };
     if (!witness) return { basis: 'dependency-graph', witness: null };
     return examine(network, graph, witness, budget);
   };

@@ -1,8 +1,9 @@
+import { PIPELINES } from '../catalog/pipelines.ts';
 import { CLASS_PRIORITY, CLASSES, classGuarantees } from '../classes.ts';
 import { faultGuarantees, requireGuardable } from '../faults.ts';
 import { indexWidth } from '../numbers.ts';
 import { type DefaultedOption, flag } from '../options/types.ts';
-import { ROUTER_OPTIONS } from '../pipeline.ts';
+import { PIPELINE, ROUTER_OPTIONS } from '../pipeline.ts';
 import { type RouterSpec, resolveRouter } from '../router.ts';
 import { CONTROL_GUARANTEES } from '../routing/control.ts';
 import { counted } from '../text.ts';
@@ -74,7 +75,8 @@ export const networkBlock: BlockDefinition<NetworkDesign> = {
     ...ROUTER_OPTIONS,
   ],
   resolve(options) {
-    const { topology: unstaged, plan } = readRoutedTopology(options);
+    const usualRouting = PIPELINES[options.read(PIPELINE)].routing;
+    const { topology: unstaged, plan } = readRoutedTopology(options, true, usualRouting);
     const topology = readLinkStages(options, unstaged);
     const router = resolveRouter(options, topology, plan, options.read(CLASSES));
     requireGuardable(options, topology, router);

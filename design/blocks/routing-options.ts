@@ -65,6 +65,7 @@ export const ROUTING_OPTIONS: readonly Option[] = [
 export function readRoutedTopology(
   options: OptionReader,
   inNetwork = true,
+  usualRouting?: string,
 ): {
   topology: Topology;
   plan: RoutingPlan;
@@ -74,7 +75,7 @@ export function readRoutedTopology(
   const entry: TopologyEntry = TOPOLOGIES[kind];
   const topology = readFaults(entry.build(options), options);
   const defaultRouting = isWhole(topology) ? entry.defaultRouting : 'up-down';
-  const chosen = options.read(ROUTING, defaultRouting);
+  const chosen = options.read(ROUTING, usualRouting ?? defaultRouting);
   const name = LISTED.parse(chosen);
   if (!name) return { topology, plan: planFromFile(chosen, topology) };
   const routing: RoutingEntry = ROUTINGS[name];

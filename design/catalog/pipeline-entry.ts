@@ -17,6 +17,8 @@ import type { SwitchingKind } from './switchings.ts';
 /** The settings that only one family's circuit and model read, by the family's name. */
 export interface Families {
   readonly 'two-stage': true;
+  readonly anoc: true;
+  readonly central: true;
   readonly wormhole: WormholeSettings;
   readonly 'split-merge': LinkSettings;
   readonly vc: VcSettings;
@@ -68,6 +70,8 @@ export interface PipelineEntry extends Entry {
   readonly sharesVcs?: boolean;
   /** Why it cannot keep message classes apart, although it has VCs. */
   readonly lacksClasses?: string;
+  /** The default of `--routing` in a network, in place of the topology's. */
+  readonly routing?: string;
   /** The default of `--depth`. */
   depth?(link: LinkChoice): number;
   /** Absent: credits alone. */

@@ -1,3 +1,5 @@
+import { ANOC_PIPELINE } from '../lanes/anoc.ts';
+import { CENTRAL_BUFFER_PIPELINE } from '../lanes/central.ts';
 import { BYPASS_PIPELINES } from './bypass-pipelines.ts';
 import type { PipelineEntry } from './pipeline-entry.ts';
 import { VC_PIPELINES } from './vc-pipelines.ts';
@@ -13,6 +15,8 @@ const TABLE = {
   'split-merge': SPLIT_MERGE_PIPELINE,
   ...VC_PIPELINES,
   ...BYPASS_PIPELINES,
+  'anoc-pipelined': ANOC_PIPELINE,
+  'central-buffer-router': CENTRAL_BUFFER_PIPELINE,
 } satisfies Record<string, PipelineEntry>;
 
 export type PipelineKind = keyof typeof TABLE;

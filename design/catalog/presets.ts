@@ -77,6 +77,16 @@ export const PRESETS = {
     example: 'network --size 2x2 --preset lu-jantsch',
     settings: { pipeline: 'sequential', ejection: 'p-sink', vcs: 3, depth: 2, ordering: 'any' },
   },
+  anoc: {
+    summary: 'The aNoC router of Hsu et al.: four VCs of four 32-bit flits',
+    example: 'network --size 2 --preset anoc',
+    settings: { pipeline: 'anoc-pipelined', vcs: 4, depth: 4, width: 32, ordering: 'any' },
+  },
+  'boppana-chalasani': {
+    summary: "Boppana and Chalasani's central buffers of four flits, under negative-hop routing",
+    example: 'network --size 2x2 --preset boppana-chalasani',
+    settings: { pipeline: 'central-buffer-router', routing: 'negative-hop', depth: 4 },
+  },
 } as const satisfies Record<string, PresetEntry>;
 
 export type PresetName = keyof typeof PRESETS;

@@ -26,7 +26,8 @@ export interface Chooser {
   /** The start of the names of its logic. */
   readonly name: string;
   readonly router: RouterSpec;
-  readonly input: number;
+  /** The port that the head is at, or those that it may have come by. */
+  readonly input: number | readonly number[];
   /** For each output, what routing offered the head there. */
   readonly route: readonly Offer[];
   readonly beats: Beats;
@@ -42,8 +43,9 @@ export interface HopChoice {
 }
 
 /** For each output, a mask of the ports that some head at this input is offered along with it. */
-function rivalsAt({ routing, ports }: RouterSpec, input: number): number[] {
-  const offered = [...new Set([...routing.cases(input).keys()].map((decision) => decision.ports))];
+function rivalsAt({ routing, ports }: RouterSpec, input: Chooser['input']): number[] {
+  const decisions = [input].flat().flatMap((port) => [...routing.cases(port).keys()]);
+  const offered = [...new Set(decisions.map((decision) => decision.ports))];
   return ports.map(
     (_, output) =>
       offered.reduce((all, mask) => ((mask >>> output) & 1 ? all | mask : all), 0) & ~(1 << output),

@@ -8,6 +8,8 @@ import type { RouterControl } from '../routing/control/control.ts';
 import { controlOf } from '../routing/control/index.ts';
 import { advancedBundle } from './bypass/advanced-bundle.ts';
 import { scorpio } from './bypass/scorpio.ts';
+import { anoc } from './lanes/anoc.ts';
+import { centralBuffer } from './lanes/central.ts';
 import { declareInputs, declareOutputs, type PortOutputs, type RouterInputs } from './pins.ts';
 import { shortPath } from './shortpath/shortpath.ts';
 import { twoStage } from './two-stage.ts';
@@ -21,6 +23,8 @@ const CIRCUITS: Record<PipelineKind, Pipeline> = {
   'two-stage': twoStage,
   ...eachOf(STAGED_PIPELINES, stagedWormhole),
   'split-merge': splitMerge,
+  'anoc-pipelined': anoc,
+  'central-buffer-router': centralBuffer,
   ...eachOf(VC_PIPELINES, vcRouter),
   'advanced-bundle': advancedBundle,
   shortpath: shortPath,

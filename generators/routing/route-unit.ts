@@ -35,19 +35,22 @@ const CIRCUITS: Record<RouteCircuit, Circuit> = {
   'lbdr-e': withPorts(extendedLbdrWants),
 };
 
-/** For each output, what routing offers a head at one input of a router, if a packet can be there. */
+/** For each output, what routing offers a head at one input of a router, or at any of several. */
 export function offersAt(
   { routing, ports, vcs }: RouterSpec,
-  inPort: number,
+  inPort: number | readonly number[],
   sensors: Sensors,
 ): Offer[] {
+  const inPorts = [inPort].flat();
   const askers: Task['askers'] = (port, vc) =>
-    indices(vcs).reduce(
-      (mask, inVc) => (hasBit(routing.turns(inPort, inVc, port), vc) ? mask | (1 << inVc) : mask),
-      0,
-    );
-  // The router never meets a head for which the function fails.
-  const cases = new Map([...routing.cases(inPort)].filter(([{ hops }]) => hops.length > 0));
+    indices(vcs)
+      .filter((inVc) => inPorts.some((at) => hasBit(routing.turns(at, inVc, port), vc)))
+      .reduce((mask, inVc) => mask | (1 << inVc), 0);
+  const cases = new Map<Decision, number>();
+  for (const [decision, inVcs] of inPorts.flatMap((at) => [...routing.cases(at)])) {
+    // The router never meets a head for which the function fails.
+    if (decision.hops.length > 0) cases.set(decision, (cases.get(decision) ?? 0) | inVcs);
+  }
   const task = { outputs: ports, stateWidth: routing.stateWidth, cases, askers };
   return CIRCUITS[routing.circuit].offers(sensors, task, routing, ports);
 }

@@ -5,6 +5,7 @@ import type { RouterSpec } from '../../design/router.ts';
 import type { Random } from '../../model/random.ts';
 import type { RouterModel } from '../../model/router.ts';
 import { bundles, packetCounters, poolNeighbours } from './bundles.ts';
+import { claimingNeighbours, steppedNeighbours } from './lanes.ts';
 import { nextRoute } from './next-route.ts';
 
 export interface Neighbourhood {
@@ -21,15 +22,17 @@ export interface WireDriver {
   drive(): void;
 }
 
-const DRIVERS: { [F in keyof Families]?: (around: Neighbourhood) => WireDriver } = {
-  wormhole: nextRoute,
+const DRIVERS: { [F in keyof Families]?: (around: Neighbourhood) => WireDriver | undefined } = {
+  wormhole: (around) => (around.spec.plan.wires?.length ? nextRoute(around) : undefined),
   'advanced-bundle': poolNeighbours,
   scorpio: bundles,
+  anoc: steppedNeighbours,
+  central: claimingNeighbours,
   shortpath: packetCounters,
 };
 
 export function wireDriver(around: Neighbourhood): WireDriver | undefined {
-  const { family, wires = [] } = around.spec.plan;
+  const { family } = around.spec.plan;
   const [name] = Object.keys(family) as (keyof Families)[];
-  return wires.length > 0 ? DRIVERS[name]?.(around) : undefined;
+  return DRIVERS[name]?.(around);
 }

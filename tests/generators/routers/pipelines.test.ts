@@ -9,9 +9,10 @@ import { sendFrames } from '../../support/play.ts';
 const pipelines = Object.keys(PIPELINES);
 
 test.each(pipelines)('an idle hop of %s takes the cycles that it declares', async (pipeline) => {
-  const probes = [2, 3].map((to) => ({ to, alone: true }));
+  // The first probe only brings the other two to the same phase of a router that works in steps.
+  const probes = [1, 2, 3].map((to) => ({ to, alone: true }));
   const { design, frames } = await sendFrames(`--size 4 --pipeline ${pipeline}`, probes);
-  const [near, far] = frames.map(({ offered, beats }) => beats[0] - offered);
+  const [, near, far] = frames.map(({ offered, beats }) => beats[0] - offered);
   expect(far - near).toBe(design.router.plan.cyclesPerHop);
 });
 
