@@ -2,8 +2,7 @@
 import type { OptionReader } from '../design/options/reader.ts';
 import { choice, type DefaultedOption, integer, type Option } from '../design/options/types.ts';
 import { counted } from '../design/text.ts';
-import { linkFaults } from '../design/topologies/faults.ts';
-import { liveRouters } from '../design/topologies/graph.ts';
+import { FAULT_KINDS, type FaultKind, possibleFaults } from '../design/topologies/faults.ts';
 import { routerName, type Topology } from '../design/topologies/topology.ts';
 import type { FaultCase, FaultSample, FaultSweep } from '../flows/fault-sweep.ts';
 import { SEED as TRAFFIC_SEED } from '../model/traffic/options.ts';
@@ -15,10 +14,10 @@ const SWEEP_FAULTS: Option<number> = {
   type: integer(1, 1024),
 };
 
-const FAULT_KIND: DefaultedOption<'any' | 'router' | 'link'> = {
+const FAULT_KIND: DefaultedOption<FaultKind> = {
   name: 'fault-kind',
   summary: 'What fails in that sweep',
-  type: choice(['any', 'router', 'link']),
+  type: choice(FAULT_KINDS),
   default: 'any',
   applies: 'with --sweep-faults',
 };
@@ -41,11 +40,7 @@ export function readFaultSample(
 ): FaultSample | undefined {
   const count = options.read(SWEEP_FAULTS);
   if (count === undefined) return undefined;
-  const kind = options.read(FAULT_KIND);
-  const candidates = [
-    ...(kind === 'link' ? [] : liveRouters(topology).map((router) => [router])),
-    ...(kind === 'router' ? [] : linkFaults(topology)),
-  ];
+  const candidates = possibleFaults(topology, options.read(FAULT_KIND));
   if (count > candidates.length) {
     throw options.refuse(SWEEP_FAULTS, `is too many: only ${candidates.length} can fail here.`);
   }

@@ -29,8 +29,19 @@ function faultOn({ from, to }: Link): Fault {
 }
 
 /** Each link that could still fail, once for both of its directions. */
-export function linkFaults({ links }: Topology): Fault[] {
+function linkFaults({ links }: Topology): Fault[] {
   return [...new Map(links.map(faultOn).map((fault) => [faultName(fault), fault])).values()];
+}
+
+export const FAULT_KINDS = ['any', 'router', 'link'] as const;
+
+export type FaultKind = (typeof FAULT_KINDS)[number];
+
+export function possibleFaults(topology: Topology, kind: FaultKind = 'any'): Fault[] {
+  return [
+    ...(kind === 'link' ? [] : liveRouters(topology).map((router) => [router])),
+    ...(kind === 'router' ? [] : linkFaults(topology)),
+  ];
 }
 
 export function withFaults(topology: Topology, faults: readonly Fault[]): Topology {

@@ -12,6 +12,7 @@ import { allocators } from './allocators.ts';
 import { arbiters } from './arbiters.ts';
 import { backlog } from './backlog.ts';
 import { delayModel } from './delay-model.ts';
+import { faults } from './faults.ts';
 import { withExhibits } from './page.ts';
 import type { Section } from './section.ts';
 import { turnModel } from './turn-model.ts';
@@ -25,6 +26,7 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   'delay-model': delayModel,
   'turn-model': turnModel,
   abtm,
+  faults,
   'vc-routers': vcRouters,
 };
 

@@ -7,8 +7,7 @@ import type { ConfigField } from '../../design/routing/algorithm.ts';
 import { faultLinkBit } from '../../design/routing/blocked.ts';
 import type { Control } from '../../design/routing/control.ts';
 import { TURN_MODELS } from '../../design/routing/lbdr-options.ts';
-import { linkFaults } from '../../design/topologies/faults.ts';
-import { liveRouters } from '../../design/topologies/graph.ts';
+import { possibleFaults } from '../../design/topologies/faults.ts';
 import type { Setting } from '../bench.ts';
 
 export interface AddedStimulus {
@@ -79,7 +78,7 @@ const MOST_FAULTS = 3;
 /** Reports a few faults from reset on, as many of them as leave the network free of deadlock. */
 const breakSomething: Maker = (design, { pins, random }) => {
   const { topology } = design;
-  const candidates = [...liveRouters(topology).map((router) => [router]), ...linkFaults(topology)];
+  const candidates = possibleFaults(topology);
   const draw = () => candidates[random.below(candidates.length)];
   const faults = Array.from({ length: random.below(MOST_FAULTS + 1) }, draw);
   while (faults.length > 0 && judge(underFaults(design, faults)).verdict !== 'free') faults.pop();
