@@ -5,9 +5,9 @@ import type { InputVc, Router } from './state.ts';
 import { type Switch, switchOf } from './switches.ts';
 
 export abstract class Allocation {
-  protected readonly path: Datapath;
+  declare protected readonly path: Datapath;
   /** For the flits that are sure of an output VC. */
-  protected readonly firm: Switch;
+  declare protected readonly firm: Switch;
 
   constructor(path: Datapath, followsPackets = true) {
     this.path = path;

@@ -11,11 +11,11 @@ import { type Selection, selectionOf } from '../selections.ts';
 import { type InputVc, Router, VcList } from './state.ts';
 
 export class Datapath {
-  readonly spec: RouterSpec;
-  readonly settings: VcSettings;
-  readonly routers: readonly Router[];
-  readonly pool: FlitPool;
-  readonly selection: Selection;
+  declare readonly spec: RouterSpec;
+  declare readonly settings: VcSettings;
+  declare readonly routers: readonly Router[];
+  declare readonly pool: FlitPool;
+  declare readonly selection: Selection;
   /** Of the router in hand, after `survey`: the fronts that hold a VC with a credit, and the waiting heads. */
   readonly movers = new VcList();
   readonly heads = new VcList();
@@ -27,6 +27,7 @@ export class Datapath {
   flits = new Wires(0, 0);
   readonly #positions: readonly number[];
   readonly #ports: number = 0;
+  readonly #hasState: boolean;
   readonly #routesLate: boolean;
   readonly #offersFirstFree: boolean;
   readonly #arrival = { router: 0, inPort: 0, inVc: 0, destination: 0, state: 0 };
@@ -41,6 +42,7 @@ export class Datapath {
     this.selection = selectionOf(plan);
     this.#positions = positions;
     this.#ports = spec.ports.length;
+    this.#hasState = spec.routing.stateWidth > 0;
     this.#routesLate = settings.entry === 'routed';
     this.#offersFirstFree =
       settings.vcAllocator === 'free-vc-queue' && settings.allocation !== 'combined';
@@ -96,7 +98,7 @@ export class Datapath {
   take(router: Router, vc: InputVc): Flit {
     const { input } = vc;
     const flit = vc.pop(this.pool);
-    this.pool.setState(flit, vc.state);
+    if (this.#hasState) this.pool.setState(flit, vc.state);
     this.credits.addCredit(channelOf(router.number * this.#ports + input.number, vc.number));
     if (lastBit(flit) === 1) input.holding &= ~vc.mask;
     if (vc.isEmpty()) {

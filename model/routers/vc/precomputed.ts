@@ -35,6 +35,8 @@ export class Precomputed extends Allocation {
   readonly #booked = new Int32Array(this.path.spec.ports.length);
   readonly #wanted = new Int32Array(this.path.spec.ports.length);
   readonly #aborted = new Int32Array(this.path.spec.ports.length);
+  /** A mask of the outputs that have anything in those last two. */
+  #touched = 0;
   #aborts = 0;
 
   constructor(path: Datapath) {
@@ -58,7 +60,7 @@ export class Precomputed extends Allocation {
       const newcomer = this.#newcomerAt(router.inputs[lowestBit(inputs)]);
       if (newcomer) this.#newcomers.add(newcomer);
     }
-    this.#winVcs(router, bookings);
+    if (path.heads.length > 0) this.#winVcs(router, bookings);
     bookings.remaining.length = 0;
     for (let i = 0; i < path.heads.length; i++) {
       if (!path.heads.items[i].holds()) bookings.remaining.add(path.heads.items[i]);
@@ -85,7 +87,7 @@ export class Precomputed extends Allocation {
     const bookings = this.#bookings[router.number];
     const { remaining, queued } = bookings;
     const trees = this.#trees;
-    this.#noteBooked(queued);
+    if (remaining.length > 0) this.#noteBooked(queued);
     trees.clear();
     for (let i = 0; i < remaining.length; i++) {
       const head = remaining.items[i];
@@ -178,14 +180,16 @@ export class Precomputed extends Allocation {
     if ((clash & ~this.#aborted[vc.output]) !== 0) this.#aborts++;
     this.#aborted[vc.output] |= clash;
     this.#wanted[vc.output] |= lane;
+    this.#touched |= 1 << vc.output;
     this.#enabled.add(vc);
   }
 
   #forgetEnabled(): void {
-    for (let output = 0; output < this.#wanted.length; output++) {
-      this.#wanted[output] = 0;
-      this.#aborted[output] = 0;
+    for (let rest = this.#touched; rest !== 0; rest &= rest - 1) {
+      this.#wanted[lowestBit(rest)] = 0;
+      this.#aborted[lowestBit(rest)] = 0;
     }
+    this.#touched = 0;
   }
 
   #tryQueue(router: Router, head: InputVc): boolean {

@@ -1,4 +1,5 @@
 // The state of one virtual-channel router; see docs/vc-routers.md. Masks are of a port's VCs.
+// A `declare`d field is never undefined, which spares V8 a check on every read.
 import { indices, lowBits } from '../../../design/numbers.ts';
 import type { RouterPort, RouterSpec } from '../../../design/router.ts';
 import type { Hop } from '../../../design/routing/routing.ts';
@@ -10,9 +11,9 @@ import { FlitQueue } from '../../parts/flits.ts';
 const NO_HOPS: readonly Hop[] = [];
 
 export class InputVc extends FlitQueue {
-  readonly input: Input;
-  readonly number: number;
-  readonly mask: number;
+  declare readonly input: Input;
+  declare readonly number: number;
+  declare readonly mask: number;
   /** Those of the packet at the front. */
   hops = NO_HOPS;
   /** The port that it holds a VC of, or that its head has chosen or is bound for. */
@@ -37,8 +38,9 @@ export class InputVc extends FlitQueue {
 }
 
 export class Input {
-  readonly number: number;
-  readonly vcs: readonly InputVc[];
+  declare readonly router: Router;
+  declare readonly number: number;
+  declare readonly vcs: readonly InputVc[];
   occupied = 0;
   /** VCs whose packet has an output VC or a sink. */
   holding = 0;
@@ -51,7 +53,8 @@ export class Input {
   sentVc = 0;
   sentLast = 0;
 
-  constructor(number: number, vcs: number) {
+  constructor(router: Router, number: number, vcs: number) {
+    this.router = router;
     this.number = number;
     this.vcs = indices(vcs).map((vc) => new InputVc(this, vc));
   }
@@ -63,10 +66,10 @@ export class Output {
   /** VCs with the credits that a head needs. */
   ample = 0;
   reserved = 0;
-  readonly #credits: number[];
+  readonly #credits: number[] = [];
   readonly #headCredits: number = 0;
   /** By VC: the lower, the nearer the front of its queue. */
-  readonly #places: number[];
+  readonly #places: number[] = [];
   #released = 0;
 
   constructor({ outputVcs, credits }: RouterPort, headCredits: number) {
@@ -110,15 +113,15 @@ export class Output {
 
 export class Router {
   /** Its place in the bank. */
-  readonly number: number;
-  readonly inputs: readonly Input[];
-  readonly outputs: readonly Output[];
+  declare readonly number: number;
+  declare readonly inputs: readonly Input[];
+  declare readonly outputs: readonly Output[];
   /** A mask of the inputs that have a flit in a FIFO. */
   occupied = 0;
 
   constructor(number: number, { ports, vcs }: RouterSpec, { headCredits }: VcSettings) {
     this.number = number;
-    this.inputs = ports.map((_, input) => new Input(input, vcs));
+    this.inputs = ports.map((_, input) => new Input(this, input, vcs));
     this.outputs = ports.map((port, output) => new Output(port, headCredits[output]));
   }
 

@@ -33,11 +33,11 @@ export class VcArbiters {
 
 /** One tree's requests, for the router in hand. */
 export class Contest {
-  readonly output: number;
-  readonly lane: number;
+  readonly output: number = 0;
+  readonly lane: number = 0;
   inputs = 0;
   /** By input that asks: a mask of its VCs. */
-  readonly vcs: number[];
+  declare readonly vcs: number[];
 
   constructor(output: number, lane: number, ports: number) {
     this.output = output;

@@ -7,7 +7,7 @@ import type { Allocation } from './allocation.ts';
 import { Combined } from './combined.ts';
 import { Datapath } from './datapath.ts';
 import { Precomputed } from './precomputed.ts';
-import type { Input, Router } from './state.ts';
+import type { Input, Output } from './state.ts';
 import { Bypassing, Parallel, Serial, Speculative } from './two-allocators.ts';
 
 const ALLOCATIONS: Record<VcAllocation, (path: Datapath) => Allocation> = {
@@ -24,7 +24,7 @@ export class VcRouters implements RouterBank {
   readonly #allocation: Allocation;
   readonly #entry: VcEntry;
   /** By port of the bank. */
-  readonly #routerAt: readonly Router[];
+  readonly #outputAt: readonly Output[];
   readonly #inputAt: readonly Input[];
   /** The flits in the inputs' registers, and those in the registers of a lag of 2. */
   readonly #registered: Wires;
@@ -39,7 +39,7 @@ export class VcRouters implements RouterBank {
     this.#path = path;
     this.#allocation = ALLOCATIONS[settings.allocation](path);
     this.#entry = settings.entry;
-    this.#routerAt = routers.flatMap((router) => router.inputs.map(() => router));
+    this.#outputAt = routers.flatMap((router) => router.outputs);
     this.#inputAt = routers.flatMap((router) => router.inputs);
     this.#registered = new Wires(this.#inputAt.length, 0);
     this.#traversing = new Wires(this.#inputAt.length, 0);
@@ -95,15 +95,14 @@ export class VcRouters implements RouterBank {
 
   #refund({ creditCount, creditChannels }: Wires): void {
     for (let i = 0; i < creditCount; i++) {
-      const port = portOf(creditChannels[i]);
-      this.#routerAt[port].outputs[this.#inputAt[port].number].refund(vcOf(creditChannels[i]));
+      this.#outputAt[portOf(creditChannels[i])].refund(vcOf(creditChannels[i]));
     }
   }
 
   /** Gives a mask of the flit's VC if it is now the front there. */
   #push(channel: number, flit: number): number {
-    const router = this.#routerAt[portOf(channel)];
-    const vc = this.#inputAt[portOf(channel)].vcs[vcOf(channel)];
+    const { router, vcs } = this.#inputAt[portOf(channel)];
+    const vc = vcs[vcOf(channel)];
     setBit(this.#awake, router.number);
     return this.#path.push(router, vc, flit) ? vc.mask : 0;
   }
