@@ -1,7 +1,11 @@
 // Every wormhole pipeline with every kind of link, in surroundings that take turns.
-import { test } from 'vitest';
+import { expect, test } from 'vitest';
+import { verdictOf } from '../../analysis/deadlock/verdict.ts';
+import { ROUTINGS } from '../../design/catalog/routings.ts';
 import { STAGED_PIPELINES } from '../../design/catalog/wormhole-pipelines.ts';
+import { InputError } from '../../design/errors.ts';
 import { lockstep } from '../support/lockstep.ts';
+import { flood, network } from '../support/networks.ts';
 
 const LINKS = [
   '--depth 1',
@@ -44,3 +48,29 @@ test.each([
 ])('%s matches its model and drains', async (args) => {
   await lockstep(`${args} --width 6`, { cycles: 600 });
 });
+
+function isServedAndFree(flags) {
+  try {
+    return verdictOf(network(flags)).verdict === 'free';
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+test.each([...Object.keys(STAGED_PIPELINES), 'split-merge'])(
+  '%s drains a flood under every routing that it serves and that is found free',
+  async (pipeline) => {
+    const served = Object.values(ROUTINGS)
+      .map(({ example }) =>
+        example.replace(/^network /, '').replace(/--size \dx\d\b/, '--size 4x4'),
+      )
+      .map((flags) => `${flags} --pipeline ${pipeline} --depth 2`)
+      .filter(isServedAndFree);
+    expect(served.length).toBeGreaterThan(5);
+    for (const flags of served) {
+      const { sent, packets } = await flood(flags);
+      expect(packets, flags).toBe(sent);
+    }
+  },
+);

@@ -1,9 +1,10 @@
-// What every listed pipeline must show on its Verilog.
+// What every listed pipeline must show.
 import { expect, test } from 'vitest';
 import { PIPELINES } from '../../../design/catalog/pipelines.ts';
 import { circuitOf } from '../../../generators/circuit.ts';
 import { writeVerilog } from '../../../hdl/index.ts';
 import { designOf } from '../../support/cli.ts';
+import { flood } from '../../support/networks.ts';
 import { sendFrames } from '../../support/play.ts';
 
 const pipelines = Object.keys(PIPELINES);
@@ -15,6 +16,16 @@ test.each(pipelines)('an idle hop of %s takes the cycles that it declares', asyn
   const [, near, far] = frames.map(({ offered, beats }) => beats[0] - offered);
   expect(far - near).toBe(design.router.plan.cyclesPerHop);
 });
+
+test.each(pipelines)(
+  'the model of %s delivers all of a flood of short and long frames',
+  async (pipeline) => {
+    const { sent, packets, drained } = await flood(`--size 3x3 --pipeline ${pipeline}`, {
+      frames: 15,
+    });
+    expect({ packets, drained }).toEqual({ packets: sent, drained: true });
+  },
+);
 
 test('no two pipelines are the same circuit', async () => {
   const namesByCircuit = new Map();
