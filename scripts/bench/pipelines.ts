@@ -1,11 +1,17 @@
-// Every pipeline with the default router's buffering: the table to choose by.
+// Every pipeline with the default router's buffering: the table of docs/pipelines.md.
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { namesOf } from '../../design/catalog/entry.ts';
 import { PIPELINES, type PipelineKind } from '../../design/catalog/pipelines.ts';
 import { resolveDesign } from '../../design/design.ts';
 import { flagsFor } from '../../design/options/command-line.ts';
 import type { Config } from '../../design/options/reader.ts';
+import { PIPELINE } from '../../design/pipeline.ts';
 import { synthesize } from '../../flows/synth/synthesize.ts';
-import { atLeast, type Row, reading, type Section } from './section.ts';
+import { writeWhole } from '../../flows/write-file.ts';
+import { withExhibits } from '../papers/page.ts';
+import type { Exhibit } from '../papers/section.ts';
+import { atLeast, atMost, type Row, reading, type Section } from './section.ts';
 import { runSim } from './sim-process.ts';
 import { booksimSpeed } from './simulator.ts';
 
@@ -14,9 +20,12 @@ const DEPTH = 4;
 const WIDTH = 16;
 /** Below most pipelines' saturation, so that each simulator moves the same flits. */
 const SPEED_LOAD = 0.2;
+const BOOKSIM_PERIOD = 3000;
 const TIMES_BOOKSIM = 3;
 
-export interface Figures {
+const PAGE = fileURLToPath(new URL('../../docs/pipelines.md', import.meta.url));
+
+interface Figures {
   readonly pipeline: PipelineKind;
   readonly cyclesPerHop: number;
   readonly periodNs: number;
@@ -30,7 +39,7 @@ function settingsOf(pipeline: PipelineKind): Config {
   return { pipeline, vcs: VCS, depth: DEPTH, ordering: 'any' };
 }
 
-export async function figuresOf(pipeline: PipelineKind): Promise<Figures> {
+async function figuresOf(pipeline: PipelineKind): Promise<Figures> {
   const settings = settingsOf(pipeline);
   const design = resolveDesign('router', { ...settings, width: WIDTH });
   const { area, periodNs } = await synthesize(design, 'asic');
@@ -42,24 +51,57 @@ export async function figuresOf(pipeline: PipelineKind): Promise<Figures> {
   return { pipeline, cyclesPerHop, periodNs, area, throughput, cyclesPerSecond };
 }
 
-function rowsOf(figures: Figures, booksim: number | undefined): Row[] {
-  const { pipeline, cyclesPerHop, periodNs, area, throughput, cyclesPerSecond } = figures;
-  return [
-    reading(`${pipeline}, hop`, cyclesPerHop, { unit: 'cycles' }),
-    reading(`${pipeline}, period`, periodNs, { unit: 'ns', digits: 2 }),
-    reading(`${pipeline}, area`, area, { unit: 'µm²' }),
-    reading(`${pipeline}, throughput`, throughput, { digits: 3 }),
-    booksim
-      ? atLeast(`${pipeline}, times BookSim's speed`, cyclesPerSecond / booksim, TIMES_BOOKSIM, {
-          digits: 1,
-        })
-      : reading(`${pipeline}, cycles per CPU second`, cyclesPerSecond),
+function exhibitOf(all: readonly Figures[], booksim: number | undefined): Exhibit {
+  const headings = [
+    'Pipeline',
+    'Cycles per hop',
+    'Period, ns',
+    'Hop, ns',
+    'Area, mm²',
+    'Throughput',
   ];
+  const rows = all.map(
+    ({ pipeline, cyclesPerHop, periodNs, area, throughput, cyclesPerSecond }) => [
+      `\`${pipeline}\``,
+      `${cyclesPerHop}`,
+      periodNs.toFixed(2),
+      (cyclesPerHop * periodNs).toFixed(1),
+      (area / 1e6).toFixed(3),
+      throughput.toFixed(3),
+      booksim ? (cyclesPerSecond / booksim).toFixed(1) : cyclesPerSecond.toFixed(0),
+    ],
+  );
+  const speed = booksim ? "Model's speed, × BookSim" : "Model's cycles per second";
+  return { title: 'pipelines at equal buffering', rows: [[...headings, speed], ...rows] };
+}
+
+function isNoWorse(rival: Figures, usual: Figures): boolean {
+  const costs = ['cyclesPerHop', 'periodNs', 'area'] as const;
+  return costs.every((cost) => rival[cost] <= usual[cost]) && rival.throughput >= usual.throughput;
+}
+
+function speedRow({ pipeline, cyclesPerSecond }: Figures, booksim: number | undefined): Row {
+  if (!booksim) return reading(`${pipeline}, cycles per CPU second`, cyclesPerSecond);
+  const what = `${pipeline}, times BookSim's speed`;
+  return atLeast(what, cyclesPerSecond / booksim, TIMES_BOOKSIM, { digits: 1 });
 }
 
 export const pipelines: Section = async ({ booksim }) => {
-  const theirs = booksim ? await booksimSpeed(booksim, SPEED_LOAD, 3000, VCS) : undefined;
-  const all: Figures[] = [];
-  for (const pipeline of namesOf(PIPELINES)) all.push(await figuresOf(pipeline));
-  return all.flatMap((figures) => rowsOf(figures, theirs));
+  const theirs = booksim ? await booksimSpeed(booksim, SPEED_LOAD, BOOKSIM_PERIOD, VCS) : undefined;
+  const usual = await figuresOf(PIPELINE.default);
+  const others: Figures[] = [];
+  for (const pipeline of namesOf(PIPELINES)) {
+    if (pipeline !== PIPELINE.default) others.push(await figuresOf(pipeline));
+  }
+  const exhibit = exhibitOf([usual, ...others], theirs);
+  writeWhole(PAGE, withExhibits(readFileSync(PAGE, 'utf8'), 'pipelines', [exhibit], 'bench'));
+  const better = others.filter((rival) => isNoWorse(rival, usual));
+  return [
+    ...others.map((figures) => speedRow(figures, theirs)),
+    atMost(
+      'pipelines that match the default in hop, period, area and throughput',
+      better.length,
+      0,
+    ),
+  ];
 };

@@ -1,4 +1,4 @@
-// The tables of docs/papers.md, each section's between two marker comments.
+// The tables that a script writes into a page of the docs, each section's between two marker comments.
 import { indices } from '../../design/numbers.ts';
 import type { Exhibit } from './section.ts';
 
@@ -15,10 +15,15 @@ function markdown({ title, rows }: Exhibit): string {
 }
 
 /** The page with one section's tables replaced. It is unchanged if it has no place for them. */
-export function withExhibits(page: string, section: string, exhibits: readonly Exhibit[]): string {
-  const opening = `<!-- papers:${section} -->`;
+export function withExhibits(
+  page: string,
+  section: string,
+  exhibits: readonly Exhibit[],
+  script = 'papers',
+): string {
+  const opening = `<!-- ${script}:${section} -->`;
   const start = page.indexOf(opening);
-  const end = page.indexOf(`<!-- /papers:${section} -->`, start);
+  const end = page.indexOf(`<!-- /${script}:${section} -->`, start);
   if (start < 0 || end < 0) return page;
   const parts = [page.slice(0, start) + opening, ...exhibits.map(markdown), page.slice(end)];
   return parts.join('\n\n');
