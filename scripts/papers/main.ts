@@ -2,6 +2,7 @@
 // Rebuilds published experiments, and their tables in docs/papers.md. Nothing here passes or fails:
 // we may disagree with a paper.
 
+import { shortPath, sparoflo } from './bypass.ts';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { table } from '../../cli/terminal.ts';
@@ -24,6 +25,8 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   allocators,
   backlog,
   'delay-model': delayModel,
+  sparoflo,
+  shortpath: shortPath,
   'turn-model': turnModel,
   abtm,
   faults,
