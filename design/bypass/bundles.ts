@@ -106,6 +106,11 @@ export const ADVANCED_BUNDLE: Pipeline = {
       guarantees: [
         BUNDLE_RULE,
         `The VCs of a port share ${counted(pool, 'slot')}, of which each has one to itself.`,
+        `While a link's scarce pin is high, flits of one VC are sent ${margin} or more cycles apart.`,
+        "An endpoint's sender has one credit for each VC.",
+        ...(isExclusive
+          ? ["A link's VC takes no new packet until its freed pin has been high."]
+          : []),
       ],
     };
   },

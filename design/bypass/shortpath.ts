@@ -49,6 +49,7 @@ export const SHORTPATH: Pipeline = {
       family: { shortpath: { bypasses, vaQueue, saQueue: options.read(SA_QUEUE) } },
       cyclesPerHop: cyclesPerHop(bypasses),
       creditLoop: CREDIT_LOOP,
+      rate: 'A VC carries one flit per cycle within a packet, given the credits.',
       endpointCredits: 4,
       wires: [freedWire(vcs)],
       guarantees: [

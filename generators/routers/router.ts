@@ -32,7 +32,8 @@ const CIRCUITS: Record<PipelineKind, Pipeline> = {
 };
 
 export function routerModule(router: RouterSpec): Module {
-  const description = `A ${router.pipeline} router. ${PIPELINES[router.pipeline].summary}.`;
+  const article = /^[aeiou]/.test(router.pipeline) ? 'An' : 'A';
+  const description = `${article} ${router.pipeline} router. ${PIPELINES[router.pipeline].summary}.`;
   return defineModule('router', description, (io) => {
     const inputs = declareInputs(io, router);
     const control = controlOf(router.routing).inRouter(io, router);

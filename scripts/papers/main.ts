@@ -2,7 +2,6 @@
 // Rebuilds published experiments, and their tables in docs/papers.md. Nothing here passes or fails:
 // we may disagree with a paper.
 
-import { shortPath, sparoflo } from './bypass.ts';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { table } from '../../cli/terminal.ts';
@@ -12,6 +11,7 @@ import { abtm } from './abtm.ts';
 import { allocators } from './allocators.ts';
 import { arbiters } from './arbiters.ts';
 import { backlog } from './backlog.ts';
+import { shortPath, sparoflo } from './bypass.ts';
 import { delayModel } from './delay-model.ts';
 import { faults } from './faults.ts';
 import { withExhibits } from './page.ts';
