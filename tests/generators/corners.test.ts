@@ -20,5 +20,5 @@ test.each([
   const design = await designOf(args);
   const verilog = verilogOf(design);
   expect(verilog).not.toMatch(/\[-1:|lint_off|`|\binitial\b/);
-  expect(await lint(verilog, design.name)).toBe('');
+  expect(await lint(verilog, design.name, { flatten: true })).toBe('');
 });

@@ -3,11 +3,15 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { scratch } from './cli.ts';
 
-/** Everything that Verilator, Icarus and Yosys say about the Verilog. Clean code gives ''. */
-export async function lint(verilog, top) {
+/**
+ * Everything that Verilator, Icarus and Yosys say about the Verilog. Clean code gives ''. Verilator
+ * sees loops that cross modules; Yosys does too with `flatten`, which takes it ten times as long.
+ */
+export async function lint(verilog, top, { flatten = false } = {}) {
   const cwd = scratch();
   writeFileSync(join(cwd, 'design.v'), verilog);
-  const check = `read_verilog design.v; hierarchy -check -top ${top}; proc; flatten; check -assert`;
+  const read = `read_verilog design.v; hierarchy -check -top ${top}; proc`;
+  const check = `${read}; ${flatten ? 'flatten; ' : ''}check -assert`;
   const noLatch = 'select -assert-none t:$dlatch';
   const commands = [
     ['verilator', '--lint-only', '-Wall', '-Wno-DECLFILENAME', '--top-module', top, 'design.v'],
