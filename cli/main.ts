@@ -1,5 +1,7 @@
 #!/usr/bin/env node
+import { subscribe } from 'node:diagnostics_channel';
 import { CheckError, InputError, reasonOf, ToolError } from '../design/errors.ts';
+import { SEARCH_PROGRESS } from '../design/routing/application/budget.ts';
 import { run } from './run.ts';
 import { note } from './terminal.ts';
 
@@ -25,6 +27,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code === 'EPIPE') return;
   process.exitCode = reportError(new InputError(`cannot write the output: ${reasonOf(error)}.`));
 });
+
+subscribe(SEARCH_PROGRESS.name, (words) => note(String(words)));
 
 try {
   const { output, failed } = await run(process.argv.slice(2));

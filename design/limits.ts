@@ -8,6 +8,7 @@ export const LIMITS = {
   tableEntries: 256 * 256,
   /** Steps of routes that the deadlock check stores, at some 50 bytes each. */
   checkBudget: 10_000_000,
+  packetFlits: 65536,
   width: 4096,
   arbiterInputs: 1024,
   fileBytes: 16 * 1024 * 1024,

@@ -37,3 +37,10 @@ export function hasBit(mask: number, index: number): boolean {
 export function setBits(mask: number): number[] {
   return indices(32).filter((index) => hasBit(mask, index));
 }
+
+/** Spreads every bit of a word over all of its bits, one to one. */
+export function mix(word: number): number {
+  const first = Math.imul(word ^ (word >>> 16), 0x21f0aaad);
+  const second = Math.imul(first ^ (first >>> 15), 0x735a2d97);
+  return second ^ (second >>> 15);
+}

@@ -1,9 +1,15 @@
 // Users' CSV files, as people and spreadsheets write them.
-import { CsvError, type Options, parse } from 'csv-parse/sync';
+import { createRequire } from 'node:module';
+import type { Options } from 'csv-parse/sync';
 import { InputError } from './errors.ts';
 import type { OptionType } from './options/types.ts';
 import { readText } from './read-text.ts';
 import { listed, nearest, shown } from './text.ts';
+
+/** Loaded on demand, as most runs read no such file. */
+function csv(): typeof import('csv-parse/sync') {
+  return createRequire(import.meta.url)('csv-parse/sync');
+}
 
 export interface Column<T> {
   /** The headings that it may have, in lower case. The first is the one that messages use. */
@@ -36,6 +42,7 @@ interface Heading {
 }
 
 function headingsIn(text: string): Heading[] {
+  const { parse } = csv();
   return text.split('\n', HEADING_LINES).flatMap((words, index) =>
     DELIMITERS.map((delimiter) => {
       const [cells = []] = parse(words, { ...LENIENT, delimiter, skip_records_with_error: true });
@@ -129,6 +136,7 @@ export function readTable(
     visit(rowOf(cells, places, where));
   };
   const body = text.replace(new RegExp(`^(?:[^\\n]*\\n?){${heading.line}}`), '');
+  const { parse, CsvError } = csv();
   try {
     parse(body, {
       ...LENIENT,

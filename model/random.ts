@@ -1,9 +1,4 @@
-/** Spreads every bit of a word over all of its bits, one to one. */
-export function mix(word: number): number {
-  const first = Math.imul(word ^ (word >>> 16), 0x21f0aaad);
-  const second = Math.imul(first ^ (first >>> 15), 0x735a2d97);
-  return second ^ (second >>> 15);
-}
+import { mix } from '../design/numbers.ts';
 
 function rotated(word: number, by: number): number {
   return (word << by) | (word >>> (32 - by));

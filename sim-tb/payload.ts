@@ -1,6 +1,6 @@
 // The model carries a 32-bit tag in place of a payload of any width.
 
-import { mix } from '../model/random.ts';
+import { mix } from '../design/numbers.ts';
 import type { Pin } from './pins.ts';
 
 /** Writes the payload that a tag stands for. It starts with the tag, and is zero if the tag is. */

@@ -1,5 +1,6 @@
 import { xy } from '../routing/xy.ts';
 import { ADAPTIVE_ROUTINGS } from './adaptive-routings.ts';
+import { APPLICATION_ROUTINGS } from './application-routings.ts';
 import { DETERMINISTIC_ROUTINGS } from './deterministic-routings.ts';
 import { FAULT_ROUTINGS } from './fault-routings.ts';
 import { LBDR_ROUTINGS } from './lbdr-routings.ts';
@@ -18,6 +19,7 @@ export const ROUTINGS = {
   ...MESH_ROUTINGS,
   ...LBDR_ROUTINGS,
   ...FAULT_ROUTINGS,
+  ...APPLICATION_ROUTINGS,
 } as const satisfies Record<string, RoutingEntry>;
 
 export type RoutingKind = keyof typeof ROUTINGS;

@@ -115,7 +115,9 @@ function bind(
     minVcs: algorithm.minVcs ?? 1,
     stateWidth: algorithm.stateBits ?? 0,
     drainVcs: algorithm.drainVcs ?? false,
-    adaptive: varies || decisions.some(({ hops }) => hops.length > 1),
+    // Fields are loaded only into an empty network, so no packet passes another for that.
+    adaptive:
+      (varies && control.kind !== 'loaded') || decisions.some(({ hops }) => hops.length > 1),
     choosesPorts: decisions.some(({ ports }) => (ports & (ports - 1)) !== 0),
     control,
     circuit: algorithm.circuit ?? 'compiled',

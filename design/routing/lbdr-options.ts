@@ -41,12 +41,12 @@ const TURN_MODEL: DefaultedOption<TurnModel> = {
   applies: 'to lbdr or lbdr-e, in place of --ban',
 };
 
-const LOADABLE: DefaultedOption<boolean> = {
+export const LOADABLE: DefaultedOption<boolean> = {
   name: 'loadable',
   summary: 'Keep the routing bits in registers, with ports that load them at run time',
   type: flag,
   default: false,
-  applies: 'to a network with lbdr or lbdr-e routing',
+  applies: 'to a network with lbdr, lbdr-e or faultolerer routing',
 };
 
 const BEAD_START: DefaultedOption<BeadSetting> = {

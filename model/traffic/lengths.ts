@@ -1,8 +1,7 @@
 // How long packets are.
+import { LIMITS } from '../../design/limits.ts';
 import { decimal, integer, type OptionType } from '../../design/options/types.ts';
 import type { Random } from '../random.ts';
-
-export const LONGEST_PACKET = 65536;
 
 /** Lengths from `shortest` to `longest` flits, all equally likely, as one part of a mixture. */
 interface LengthRange {
@@ -45,7 +44,7 @@ export function drawLength(lengths: Lengths, random: Random): number {
 
 function parseRange(words: string): LengthRange | undefined {
   const [, from, to = from, share = 1] = /^([^-:]+)(?:-([^-:]+))?(?::(.+))?$/.exec(words) ?? [];
-  const [shortest, longest] = [from, to].map(integer(1, LONGEST_PACKET).parse);
+  const [shortest, longest] = [from, to].map(integer(1, LIMITS.packetFlits).parse);
   const weight = decimal(0, 1e9).parse(share);
   if (!shortest || !longest || !weight || shortest > longest) return undefined;
   return { shortest, longest, weight };
@@ -59,7 +58,7 @@ function spelled({ shortest, longest, weight }: LengthRange): string {
 export const lengthMixture: OptionType<Lengths> = {
   arity: 'one',
   expected:
-    `a length from 1 to ${LONGEST_PACKET} flits, a range such as 1-5, ` +
+    `a length from 1 to ${LIMITS.packetFlits} flits, a range such as 1-5, ` +
     'or a mixture such as 1,9 or, with weights, 1:3,9:1',
   schema: { type: ['integer', 'string', 'array'] },
   parse(raw) {

@@ -1,5 +1,6 @@
 // The options that describe an experiment. Every run of nocgen loads this file, so it stays light.
 
+import { FLOWS as FLOW_TABLE } from '../../design/flow-table.ts';
 import { LIMITS } from '../../design/limits.ts';
 import type { OptionReader } from '../../design/options/reader.ts';
 import {
@@ -85,12 +86,7 @@ const BURST: DefaultedOption<number> = {
   applies: 'to --arrivals bursty',
 };
 
-export const FLOWS: Option<string> = {
-  name: 'flows',
-  summary: 'A CSV file of flows, in place of a pattern: source,destination,rate[,length]',
-  type: path,
-  applies: 'without --trace',
-};
+export const FLOWS: Option<string> = { ...FLOW_TABLE, applies: 'without --trace' };
 
 export const TRACE: Option<string> = {
   name: 'trace',

@@ -2,12 +2,12 @@
 import { judge } from '../../analysis/deadlock/verdict.ts';
 import { underFaults } from '../../analysis/under-faults.ts';
 import { type Design, resolveDesign } from '../../design/design.ts';
-import { InputError } from '../../design/errors.ts';
+import { CheckError, InputError } from '../../design/errors.ts';
 import type { ConfigField } from '../../design/routing/algorithm.ts';
 import { faultLinkBit } from '../../design/routing/blocked.ts';
 import type { Control } from '../../design/routing/control.ts';
 import { TURN_MODELS } from '../../design/routing/lbdr-options.ts';
-import { possibleFaults } from '../../design/topologies/faults.ts';
+import { FAULTS, faultName, possibleFaults } from '../../design/topologies/faults.ts';
 import type { Setting } from '../bench.ts';
 
 export interface AddedStimulus {
@@ -39,19 +39,30 @@ const moveBeads: Maker = (_design, { pins, random }, inputs) => ({
   },
 });
 
-/** The configurations of every turn model that covers this design's shape. */
-function legalConfigs({ config }: Design<'network'>): (readonly ConfigField[])[] {
-  return Object.keys(TURN_MODELS).flatMap((turns) => {
+/** Of the links that could die, those to make other tables for. */
+const FAULTS_TRIED = 3;
+
+/** The configurations of the turn models that cover the design, or of its routes round a fault. */
+function legalConfigs(design: Design<'network'>): (readonly ConfigField[])[] {
+  const { config, topology, router } = design;
+  const own = FAULTS.type.parse(config[FAULTS.name]) ?? [];
+  const faults = possibleFaults(topology, 'link').slice(0, FAULTS_TRIED);
+  const changes = [
+    ...Object.keys(TURN_MODELS).map((turns) => ({ ban: undefined, turns })),
+    ...faults.map((fault) => ({ faults: [...own, faultName(fault)].join(',') })),
+  ];
+  const others = changes.flatMap((change) => {
     try {
-      return [resolveDesign('network', { ...config, ban: undefined, turns }).router.routing.config];
+      return [resolveDesign('network', { ...config, ...change }).router.routing.config];
     } catch (error) {
-      if (error instanceof InputError) return [];
+      if (error instanceof InputError || error instanceof CheckError) return [];
       throw error;
     }
   });
+  return others.length > 0 ? others : [router.routing.config];
 }
 
-/** Loads another turn model before any traffic, and then keeps the pins busy without effect. */
+/** Loads other routing before any traffic, and then keeps the pins busy without effect. */
 const loadAnother: Maker = (design, { pins, random }) => {
   const { routers } = design.topology;
   const choices = legalConfigs(design);

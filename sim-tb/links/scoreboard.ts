@@ -1,7 +1,6 @@
 // A router's link protocol, and that packets pass through it whole, checked on its pins alone.
-import { setBits } from '../../design/numbers.ts';
+import { mix, setBits } from '../../design/numbers.ts';
 import type { RouterSpec } from '../../design/router.ts';
-import { mix } from '../../model/random.ts';
 import { type Scoreboard, Violation } from '../bench.ts';
 import { type Beat, beatOf, Ledger } from '../ledger.ts';
 import { digest } from '../payload.ts';
