@@ -1,7 +1,7 @@
 // The parts that come with the advanced-bundle pipeline; see docs/bundles.md.
 import type { Entry } from './entry.ts';
 
-const EXAMPLE = 'network --size 2x2 --pipeline advanced-bundle';
+const EXAMPLE = 'network --size 2 --width 8 --pipeline advanced-bundle';
 
 export const BUFFERS = {
   'shared-buffer': {

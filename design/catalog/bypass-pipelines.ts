@@ -2,7 +2,7 @@ import { ADVANCED_BUNDLE, SCORPIO } from '../bypass/bundles.ts';
 import { SHORTPATH } from '../bypass/shortpath.ts';
 import type { PipelineEntry } from './pipeline-entry.ts';
 
-const EXAMPLE = 'network --size 2x2 --pipeline';
+const EXAMPLE = 'network --size 3 --width 8 --pipeline';
 
 export const BYPASS_PIPELINES = {
   'advanced-bundle': {

@@ -24,7 +24,7 @@ export const PRESETS = {
   },
   sparoflo: {
     summary: 'The router of Kumar et al.: 15 VCs in 32 slots, three classes, 128 bits',
-    example: 'network --size 2 --preset sparoflo --width 8',
+    example: 'network --size 2 --preset sparoflo --width 8 --vcs 6 --pool 10',
     settings: {
       pipeline: 'advanced-bundle',
       vcs: 15,
