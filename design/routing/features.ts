@@ -19,6 +19,8 @@ interface AxisQuestion {
   /** The number of different answers. */
   size(axis: Axis): number;
   answer(here: number, there: number, radix: number): number;
+  /** Neighbouring destinations may get different answers anywhere, and not only at `landmarks`. */
+  readonly tellsDestinationsApart?: boolean;
 }
 
 /** An answer that is a sign is held as that sign plus one. */
@@ -38,6 +40,12 @@ function edge(here: number, _there: number, radix: number): number {
   return SIGN_BIAS + (here === radix - 1 ? 1 : 0);
 }
 
+/** The destinations at which a comparison's answer can differ from that for the one below. */
+function landmarks(here: number, radix: number): number[] {
+  const opposite = here + (radix >> 1);
+  return [here - 1, here, here + 1, here + 2, opposite % radix, (opposite + 1) % radix];
+}
+
 const AXIS_QUESTIONS = {
   sign: { size: () => 3, answer: (here, there) => SIGN_BIAS + Math.sign(there - here) },
   far: { size: () => 2, answer: (here, there) => Number(Math.abs(there - here) >= 2) },
@@ -48,9 +56,13 @@ const AXIS_QUESTIONS = {
   },
   edge: { size: () => 3, answer: edge },
   hereIsOdd: { size: () => 2, answer: (here) => here % 2 },
-  thereIsOdd: { size: () => 2, answer: (_here, there) => there % 2 },
+  thereIsOdd: { size: () => 2, answer: (_here, there) => there % 2, tellsDestinationsApart: true },
   here: { size: (axis) => axis.hereRadix, answer: (here) => here },
-  there: { size: (axis) => axis.thereRadix, answer: (_here, there) => there },
+  there: {
+    size: (axis) => axis.thereRadix,
+    answer: (_here, there) => there,
+    tellsDestinationsApart: true,
+  },
 } satisfies Record<string, AxisQuestion>;
 
 export type AxisFeatureKind = keyof typeof AXIS_QUESTIONS;
@@ -65,22 +77,39 @@ export interface Feature {
   readonly size: number;
   readonly quantity: Quantity;
   at(value: number): number;
+  /** A higher value, such that all from `value` to just below it give one answer. */
+  sameUntil(value: number): number;
 }
 
 export type AxisFeatures = Readonly<Record<AxisFeatureKind, Feature>>;
 
+const following = (value: number): number => value + 1;
+
 export function axisFeatures(axis: Axis): AxisFeatures {
   const { name, hereRadix, thereRadix } = axis;
   const questions = Object.entries(AXIS_QUESTIONS) as [AxisFeatureKind, AxisQuestion][];
-  const features = questions.map(([kind, { size, answer }]) => {
+  const nextLandmark = (value: number): number => {
+    const there = value % thereRadix;
+    const ahead = landmarks((value / thereRadix) | 0, hereRadix).filter((mark) => mark > there);
+    return value - there + Math.min(thereRadix, ...ahead);
+  };
+  const features = questions.map(([kind, { size, answer, tellsDestinationsApart }]) => {
     const at = (value: number): number =>
       answer((value / thereRadix) | 0, value % thereRadix, hereRadix);
-    return [kind, { kind, subject: name, size: size(axis), quantity: axis, at }];
+    const sameUntil = tellsDestinationsApart ? following : nextLandmark;
+    return [kind, { kind, subject: name, size: size(axis), quantity: axis, at, sameUntil }];
   });
   return Object.fromEntries(features);
 }
 
 /** A feature that is a whole quantity. */
 export function plainFeature(kind: FeatureKind, subject: string, quantity: Quantity): Feature {
-  return { kind, subject, size: quantity.size, quantity, at: (value) => value };
+  return {
+    kind,
+    subject,
+    size: quantity.size,
+    quantity,
+    at: (value) => value,
+    sameUntil: following,
+  };
 }

@@ -6,31 +6,7 @@ import type { Branch, Decision, DecisionTree } from './decisions.ts';
 import type { Axis, Feature, Quantity } from './features.ts';
 import type { Cases, Hop } from './routing.ts';
 import type { Situation } from './situation.ts';
-
-/** Values of one quantity. Its parts are kept, as many decisions share them. */
-class Values {
-  readonly members: readonly number[];
-  readonly #parts = new Map<Feature, Map<number, Values>>();
-
-  constructor(members: readonly number[] | ReadonlySet<number>) {
-    this.members = 'length' in members ? members : [...members];
-  }
-
-  /** The members that give each answer. */
-  split(feature: Feature): ReadonlyMap<number, Values> {
-    return cached(this.#parts, feature, () => {
-      const groups = new Map<number, number[]>();
-      for (const member of this.members) {
-        const answer = feature.at(member);
-        const group = groups.get(answer);
-        if (group) group.push(member);
-        else groups.set(answer, [member]);
-      }
-      if (groups.size === 1) return new Map([[feature.at(this.members[0]), this]]);
-      return new Map([...groups].map(([answer, members]) => [answer, new Values(members)]));
-    });
-  }
-}
+import { Values } from './values.ts';
 
 function cached<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
   const known = cache.get(key);
@@ -60,27 +36,7 @@ function crossing({ topology, coordinates }: Situation, port: number): Crossing 
     }
     return following;
   });
-  return { inPorts: new Values(new Set(links.map(({ to }) => to.port))), next, moved: new Map() };
-}
-
-/** `seen` is all zero before and after. A `Set` is too slow for the millions of a long line. */
-function moved(
-  { members }: Values,
-  { thereRadix }: Axis,
-  next: Map<number, Set<number>>,
-  seen: Uint8Array,
-): Values {
-  const after: number[] = [];
-  for (const member of members) {
-    const there = member % thereRadix;
-    for (const here of next.get((member - there) / thereRadix) ?? []) {
-      const value = here * thereRadix + there;
-      if (!seen[value]) after.push(value);
-      seen[value] = 1;
-    }
-  }
-  for (const value of after) seen[value] = 0;
-  return new Values(after);
+  return { inPorts: Values.of(new Set(links.map(({ to }) => to.port))), next, moved: new Map() };
 }
 
 export class Reach {
@@ -88,7 +44,6 @@ export class Reach {
   readonly #tree: DecisionTree;
   readonly #whole = new Map<Quantity, Values>();
   readonly #crossings = new Map<number, Crossing>();
-  readonly #seen = new Map<Quantity, Uint8Array>();
   readonly #cases: Map<Decision, number>[];
   readonly #met = new Set<Decision>();
 
@@ -100,16 +55,16 @@ export class Reach {
     const routers = indices(situation.topology.routers);
     for (const { name, valueAt } of situation.fields.filter((field) => constant(field.name))) {
       const { quantity } = situation.config.get(name) as Feature;
-      this.#whole.set(quantity, new Values(new Set(routers.map((router) => valueAt(router)))));
+      this.#whole.set(quantity, Values.of(new Set(routers.map((router) => valueAt(router)))));
     }
   }
 
   /** For each input port, what packets meet on their way from any node to any other. */
   fromEndpoints(initialState: number): readonly Cases[] {
     const { topology, inPort, state } = this.#situation;
-    const entries = new Values(new Set(topology.nodes.map(({ port }) => port)));
+    const entries = Values.of(new Set(topology.nodes.map(({ port }) => port)));
     const injected: Region = new Map([[inPort.quantity, entries]]);
-    this.#visit(this.#tree.top, 0, injected.set(state.quantity, new Values([initialState])));
+    this.#visit(this.#tree.top, 0, injected.set(state.quantity, Values.of([initialState])));
     // A set's iterator also yields what is added on the way.
     for (const decision of this.#met) {
       for (const hop of decision.hops) {
@@ -127,13 +82,13 @@ export class Reach {
   }
 
   #values(region: Region, quantity: Quantity): Values {
-    const whole = (): Values => new Values(indices(quantity.size));
+    const whole = (): Values => Values.below(quantity.size);
     return region.get(quantity) ?? cached(this.#whole, quantity, whole);
   }
 
   #visit(siblings: readonly (Branch | undefined)[], index: number, region: Region): void {
     if (!siblings[index]) {
-      this.#tree.grow((asked) => asked.at(this.#values(region, asked.quantity).members[0]));
+      this.#tree.grow((asked) => asked.at(this.#values(region, asked.quantity).first));
     }
     const branch = siblings[index];
     if (!branch) return;
@@ -151,11 +106,11 @@ export class Reach {
 
   #record(decision: Decision, region: Region): void {
     const { inPort, inVc } = this.#situation;
-    const vcs = this.#values(region, inVc.quantity).members.reduce(
+    const vcs = [...this.#values(region, inVc.quantity).members()].reduce(
       (mask, vc) => mask | (1 << vc),
       0,
     );
-    for (const port of this.#values(region, inPort.quantity).members) {
+    for (const port of this.#values(region, inPort.quantity).members()) {
       this.#cases[port].set(decision, (this.#cases[port].get(decision) ?? 0) | vcs);
     }
     this.#met.add(decision);
@@ -169,17 +124,16 @@ export class Reach {
     for (const [feature, answer] of answers) {
       if (feature.kind === 'config') continue;
       const values = this.#values(region, feature.quantity).split(feature).get(answer);
-      region.set(feature.quantity, values ?? new Values([]));
+      region.set(feature.quantity, values ?? Values.of([]));
     }
     position.forEach(({ here: { quantity } }, place) => {
       const values = this.#values(region, quantity);
-      const seen = cached(this.#seen, quantity, () => new Uint8Array(quantity.size));
-      const move = (): Values => moved(values, quantity as Axis, link.next[place], seen);
+      const move = (): Values => values.moved(quantity as Axis, link.next[place]);
       region.set(quantity, cached(link.moved, values, move));
     });
     region.set(inPort.quantity, link.inPorts);
-    region.set(inVc.quantity, new Values(setBits(hop.vcs)));
-    region.set(state.quantity, new Values([hop.state]));
-    return [...region.values()].every(({ members }) => members.length > 0) ? region : undefined;
+    region.set(inVc.quantity, Values.of(setBits(hop.vcs)));
+    region.set(state.quantity, Values.of([hop.state]));
+    return [...region.values()].some(({ isEmpty }) => isEmpty) ? undefined : region;
   }
 }

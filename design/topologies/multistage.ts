@@ -3,6 +3,7 @@
 import { indices } from '../numbers.ts';
 import { digitsOf, numbered, regular, type Wiring, withEndpointPorts } from './regular.ts';
 import type { Topology } from './topology.ts';
+import { SLOT } from './topology.ts';
 
 function multistage(
   radix: number,
@@ -19,7 +20,7 @@ function multistage(
     ...switches,
     ports,
     nodes: columns.flatMap((router) => slots.map((port) => ({ router, port }))),
-    address: [{ name: 'slot', radix }, ...column],
+    address: [{ name: SLOT, radix }, ...column],
     routerNames: indices(levels).flatMap((row) => columns.map((index) => `L${row}.${index}`)),
   };
 }

@@ -5,6 +5,7 @@ import {
   type Family,
   fromDigits,
   type Link,
+  SLOT,
   type Topology,
   type TopologyPort,
   toDigits,
@@ -86,6 +87,6 @@ export function concentrated(topology: Topology, count: number): Topology {
     description: `${topology.description} of ${count} endpoints a router`,
     ports,
     nodes: slots.flatMap((port) => topology.nodes.map(({ router }) => ({ router, port }))),
-    address: [...topology.address, { name: 'slot', radix: count }],
+    address: [...topology.address, { name: SLOT, radix: count }],
   };
 }

@@ -81,3 +81,6 @@ export function routerName({ position, routerNames }: Topology, router: number):
   if (routerNames) return routerNames[router];
   return position.length > 1 ? `(${toDigits(router, position).join(',')})` : String(router);
 }
+
+/** The name of the digit of an address that tells the nodes of one router apart. */
+export const SLOT = 'slot';
