@@ -1,4 +1,5 @@
 // Choosing an allocator, for a router, a switch or a block of its own.
+
 import { type AllocatorSettings, DEFAULT_SETTINGS } from './allocator-settings.ts';
 import { type ArbiterChoice, readArbiter } from './blocks/arbiter.ts';
 import { ALLOCATOR, ARBITER } from './blocks/router-options.ts';
@@ -6,9 +7,10 @@ import { ALLOCATORS, type AllocatorKind } from './catalog/allocators.ts';
 import type { ArbiterKind } from './catalog/arbiters.ts';
 import { namesOf } from './catalog/entry.ts';
 import { PIPELINES, type PipelineKind } from './catalog/pipelines.ts';
+import { isLevelArbiter, type LevelArbiterKind } from './congestion/settings.ts';
 import { indices } from './numbers.ts';
 import type { OptionReader } from './options/reader.ts';
-import { readTaken } from './pipeline.ts';
+import { readTaken, requireListener } from './pipeline.ts';
 import type { AllocatorSpec } from './router.ts';
 import { listed } from './text.ts';
 
@@ -17,6 +19,8 @@ export interface AllocatorChoice extends AllocatorSettings {
   readonly kind: AllocatorKind;
   /** `round-robin` for a kind that takes no `--arbiter`. */
   readonly arbiter: ArbiterChoice;
+  /** What a router's outputs have in place of `arbiter`. */
+  readonly outputArbiter?: LevelArbiterKind;
 }
 
 function arbiterOf(options: OptionReader, kind: AllocatorKind, usual?: ArbiterKind): ArbiterChoice {
@@ -42,12 +46,29 @@ function readChoice(
   return { ...DEFAULT_SETTINGS, ...settings, kind, arbiter };
 }
 
+/** Levels belong to inputs, so only an output that chooses among inputs can weigh them. */
+function withLevels(
+  options: OptionReader,
+  pipeline: PipelineKind,
+  outputArbiter: LevelArbiterKind,
+): AllocatorChoice {
+  requireListener(options, pipeline, `--arbiter ${outputArbiter}`);
+  const kind = options.read(ALLOCATOR);
+  if (kind !== ALLOCATOR.default) {
+    const problem = `cannot take ${outputArbiter} arbiters: it has no way to hear their levels`;
+    throw options.refuse(ALLOCATOR, `${problem}. Use ${ALLOCATOR.default}.`);
+  }
+  return { ...DEFAULT_SETTINGS, kind, arbiter: { kind: 'round-robin' }, outputArbiter };
+}
+
 /** A router's `--allocator`, with the options of that kind. */
 export function readRouterAllocator(
   options: OptionReader,
   ports: number,
   pipeline: PipelineKind,
 ): AllocatorChoice {
+  const asked = options.has(ARBITER) && options.read(ARBITER);
+  if (asked && isLevelArbiter(asked)) return withLevels(options, pipeline, asked);
   const { allocators, allocator = ALLOCATOR.default, arbiter } = PIPELINES[pipeline];
   // A pipeline with arbiters of its own reads only `arbiter` of the result.
   if (allocators?.length === 0) {

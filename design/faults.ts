@@ -38,7 +38,8 @@ export function requireGuardable(
     const advice = 'Use --missing for its corners, or --routing up-down';
     throw options.refuse(FAULTS, `does not suit ${routing.name} routing. ${advice}.`);
   }
-  if (!plan.wires?.length) return;
+  // The wires that tell of congestion may fall silent at any time.
+  if (!plan.wires?.length || router.congestion) return;
   const problem = `does not suit the ${pipeline} pipeline: nothing drives its wires on a dead link`;
   const asking = topology.deadLinks ? FAULTS : ROUTING_NAME;
   throw options.refuse(asking, `${problem}. Try --pipeline ${PIPELINE.default}.`);

@@ -1,4 +1,5 @@
 // Choosing a pipeline, and holding the other options to what its catalog entry says.
+
 import * as option from './blocks/router-options.ts';
 import { readVcs } from './blocks/routing-options.ts';
 import { ALLOCATORS } from './catalog/allocators.ts';
@@ -6,6 +7,7 @@ import { ARBITERS } from './catalog/arbiters.ts';
 import { namesOf, optionsOf } from './catalog/entry.ts';
 import type { PipelineEntry, RoutingNeed } from './catalog/pipeline-entry.ts';
 import { PIPELINES, type PipelineKind } from './catalog/pipelines.ts';
+import { FLAG_OPTIONS } from './congestion/options.ts';
 import type { OptionReader } from './options/reader.ts';
 import { choice, type DefaultedOption, type Option } from './options/types.ts';
 import type { Routing, RoutingPlan } from './routing/routing.ts';
@@ -31,6 +33,7 @@ export const ROUTER_OPTIONS: readonly Option[] = [
   option.ALLOCATOR,
   ...optionsOf(PIPELINES),
   ...optionsOf(ARBITERS),
+  ...FLAG_OPTIONS,
   ...optionsOf(ALLOCATORS),
 ];
 
@@ -93,4 +96,13 @@ export function requireServed(
   if (reason === undefined) return;
   const others = listed(pipelinesThat((entry) => !reasonOf(entry)));
   throw options.refuse(PIPELINE, `cannot serve ${routing.name} routing: ${reason}. Try ${others}.`);
+}
+
+export function requireListener(options: OptionReader, pipeline: PipelineKind, what: string): void {
+  if (PIPELINES[pipeline].listens) return;
+  const problem = `cannot serve ${what}: it has no wires to hear of its neighbours' congestion`;
+  throw options.refuse(
+    PIPELINE,
+    `${problem}. Try ${listed(pipelinesThat(({ listens = false }) => listens))}.`,
+  );
 }

@@ -1,14 +1,14 @@
 // One router, alone or as every router of a network: what the circuit and the model both start from.
 import { type AllocatorChoice, readRouterAllocator } from './allocator.ts';
 import * as option from './blocks/router-options.ts';
-import { SELECTION } from './blocks/routing-options.ts';
 import { FLOW_CONTROLS, type FlowControlKind } from './catalog/flow-controls.ts';
 import type { Families, PipelinePlan } from './catalog/pipeline-entry.ts';
 import { PIPELINES, type PipelineKind } from './catalog/pipelines.ts';
 import type { SelectionKind } from './catalog/selections.ts';
 import type { SwitchingKind } from './catalog/switchings.ts';
 import { type MessageClasses, readClassRouting, readClassVcs } from './classes.ts';
-import type { Congestion, LevelArbiterKind } from './congestion/settings.ts';
+import { readCongestion, readPlainSelection } from './congestion/read.ts';
+import { type Congestion, congestionWires } from './congestion/settings.ts';
 import { type FlitLayout, flitLayout } from './flit.ts';
 import { type LinkProtocol, PLAIN_CREDITS } from './link.ts';
 import { indices } from './numbers.ts';
@@ -48,8 +48,6 @@ export interface AllocatorSpec extends AllocatorChoice {
   readonly isMatrix?: boolean;
   /** With priority between classes: the VCs of each. A class's requests hide those of a higher one. */
   readonly classVcs?: number;
-  /** What the outputs have in place of `arbiter`. */
-  readonly outputArbiter?: LevelArbiterKind;
 }
 
 /** All that is known of a router before its pipeline has made its plan. */
@@ -101,14 +99,6 @@ function sourcesOf(routing: Routing, ports: number, vcs: number): number[][] {
   return indices(ports)
     .map((output) => indices(ports).filter((input) => reaches(input, output)))
     .map((inputs) => (inputs.length > 0 ? inputs : [0]));
-}
-
-function readSelection(options: OptionReader, flowControl: FlowControlKind): SelectionKind {
-  if (flowControl === 'credit') return options.read(SELECTION);
-  const selection = options.read(SELECTION, 'random');
-  if (selection !== 'buffer-level') return selection;
-  const advice = 'Use random or lowest-dimension, or --flow-control credit';
-  throw options.refuse(SELECTION, `counts credits, which ${flowControl} links lack. ${advice}.`);
 }
 
 function readBasis(
@@ -169,7 +159,7 @@ function readBasis(
     address,
     flit: flitLayout({ dataWidth, nodes: nodes.length, address, stateWidth: routing.stateWidth }),
     routing,
-    selection: routing.choosesPorts ? readSelection(options, flowControl) : undefined,
+    selection: routing.choosesPorts ? readPlainSelection(options, flowControl) : undefined,
     allocator: {
       ...readRouterAllocator(options, ports.length, pipeline),
       ports: ports.length,
@@ -187,7 +177,11 @@ export function resolveRouter(
   classCount = 1,
 ): RouterSpec {
   const basis = readBasis(options, surroundings, routingPlan, classCount);
-  const plan = PIPELINES[basis.pipeline].plan(options, basis, surroundings);
+  const own = PIPELINES[basis.pipeline].plan(options, basis, surroundings);
+  const congestion = readCongestion(options, basis, surroundings);
+  const plan = congestion
+    ? { ...own, wires: [...(own.wires ?? []), ...congestionWires(basis, congestion)] }
+    : own;
   const { flowControl, depth, vcs } = basis;
   const { slots = depth, endpointSlots = slots, onLag = 0, wires = [] } = plan;
   const toRouter = {
@@ -209,5 +203,5 @@ export function resolveRouter(
     ...(port.role === 'link' ? toRouter : toEndpoint),
     settled: settled[index],
   }));
-  return { ...basis, ports, plan };
+  return { ...basis, ports, plan, ...(congestion && { congestion }) };
 }

@@ -37,7 +37,7 @@ export {
 export { defineModule, type Io } from './module.ts';
 export { isReserved } from './names.ts';
 export type { Instance, Module, Port, Register, Signal, Wire } from './nodes.ts';
-export { type Struct, struct } from './struct.ts';
+export { type Struct, type StructField, struct } from './struct.ts';
 export { unbroken } from './verilog/layout.ts';
 export { portsOf } from './verilog/module.ts';
 export { type VerilogModule, writeModules, writeVerilog } from './verilog/write.ts';

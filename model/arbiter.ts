@@ -6,6 +6,8 @@ import { type ArbiterBank, NONE, noRequests, type Requests } from './arbiters/ba
 import { isSet, setBit } from './parts/bits.ts';
 
 export class ArbiterModel {
+  /** By input, for a kind that takes levels. */
+  readonly levels: Uint8Array;
   readonly #bank: ArbiterBank;
   readonly #needsHolding: boolean;
   readonly #heldAlone: Requests;
@@ -13,7 +15,8 @@ export class ArbiterModel {
 
   /** As after reset. */
   constructor({ arbiter, inputs, hold }: Pick<ArbiterDesign, 'arbiter' | 'inputs' | 'hold'>) {
-    this.#bank = arbiterBank(arbiter, 1, inputs);
+    this.levels = new Uint8Array(inputs);
+    this.#bank = arbiterBank(arbiter, 1, inputs, (_, input) => this.levels[input]);
     this.#needsHolding = hold && !ARBITERS[arbiter.kind].alwaysHolds;
     this.#heldAlone = noRequests(inputs);
   }

@@ -76,7 +76,7 @@ function resolve(options: OptionReader): AllocatorDesign {
       ...(allocator.isMatrix ? MATRIX_GUARANTEES : VC_GUARANTEES),
       'Every grant counts as used. A request may be withdrawn at any time.',
       order,
-      ...arbiterCaveats(allocator.arbiter),
+      ...arbiterCaveats(allocator),
     ],
     allocator,
     hasLast: !allocator.isMatrix && followsPackets?.(allocator) === true,

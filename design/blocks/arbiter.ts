@@ -1,3 +1,4 @@
+import type { AllocatorChoice } from '../allocator.ts';
 import { ARBITERS, type ArbiterKind, type ArbiterSettings, WEIGHTS } from '../catalog/arbiters.ts';
 import { namesOf, optionsOf } from '../catalog/entry.ts';
 import { LIMITS } from '../limits.ts';
@@ -91,7 +92,8 @@ export function longestWait({ arbiter, inputs, hold }: ArbiterSpec): number | un
 }
 
 /** What a design that is built on these arbiters must add to its guarantees. */
-export function arbiterCaveats({ kind }: ArbiterChoice): string[] {
+export function arbiterCaveats({ arbiter, outputArbiter }: AllocatorChoice): string[] {
+  const kind = outputArbiter ?? arbiter.kind;
   if (ARBITERS[kind].longestWait) return [];
   return [`With ${kind} arbiters, steady traffic on one port can starve another.`];
 }

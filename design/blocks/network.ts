@@ -1,4 +1,6 @@
+import { optionsOf } from '../catalog/entry.ts';
 import { PIPELINES } from '../catalog/pipelines.ts';
+import { ALL_SELECTIONS } from '../catalog/selections.ts';
 import { CLASS_PRIORITY, CLASSES, classGuarantees } from '../classes.ts';
 import { faultGuarantees, requireGuardable } from '../faults.ts';
 import { indexWidth } from '../numbers.ts';
@@ -55,7 +57,7 @@ function guarantees(topology: Topology, router: RouterSpec, ordered: boolean): s
     'No output depends on an input in the same cycle.',
     timing(router),
     ...(router.plan.guarantees ?? []),
-    ...arbiterCaveats(router.allocator.arbiter),
+    ...arbiterCaveats(router.allocator),
   ];
 }
 
@@ -69,6 +71,7 @@ export const networkBlock: BlockDefinition<NetworkDesign> = {
     ...ROUTING_OPTIONS,
     LINK_STAGES,
     SELECTION,
+    ...optionsOf(ALL_SELECTIONS),
     CLASSES,
     CLASS_PRIORITY,
     ALLOW_DEADLOCK,

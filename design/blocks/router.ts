@@ -153,7 +153,7 @@ export const routerBlock: BlockDefinition<RouterDesign> = {
           : 'A packet takes any free VC, so packets may overtake one another.',
         timing(router),
         ...(router.plan.guarantees ?? []),
-        ...arbiterCaveats(router.allocator.arbiter),
+        ...arbiterCaveats(router.allocator),
       ],
       router,
       topology,

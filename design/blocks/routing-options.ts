@@ -3,7 +3,7 @@
 import { namesOf, optionsOf } from '../catalog/entry.ts';
 import type { RoutingEntry } from '../catalog/routing-entry.ts';
 import { ROUTINGS } from '../catalog/routings.ts';
-import { SELECTIONS, type SelectionKind } from '../catalog/selections.ts';
+import { ALL_SELECTIONS } from '../catalog/selections.ts';
 import { TOPOLOGIES, type TopologyEntry, type TopologyKind } from '../catalog/topologies.ts';
 import type { OptionReader } from '../options/reader.ts';
 import {
@@ -46,10 +46,10 @@ export const ROUTING: Option<string> = {
   type: nameOrFile,
 };
 
-export const SELECTION: DefaultedOption<SelectionKind> = {
+export const SELECTION: DefaultedOption<keyof typeof ALL_SELECTIONS> = {
   name: 'selection',
   summary: 'How a head chooses among ports; see `nocgen list selection`',
-  type: choice(namesOf(SELECTIONS)),
+  type: choice(namesOf(ALL_SELECTIONS)),
   default: 'buffer-level',
   applies: 'to routing that offers a choice of ports',
 };

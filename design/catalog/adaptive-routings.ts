@@ -77,6 +77,12 @@ export const ADAPTIVE_ROUTINGS = {
     topologies: ['mesh'],
     build: algorithm(planar(oddEven)),
   },
+  dyad: {
+    summary: 'One fixed odd-even route while no neighbour is congested, and any while one is',
+    example: 'network --size 3x2 --routing dyad --vcs 1',
+    topologies: ['mesh'],
+    build: algorithm(planar(() => ({ ...oddEven(), name: 'dyad', isDyad: true }))),
+  },
   'negative-first-torus': {
     summary: 'A torus on one VC: links that lower a coordinate, and then links that raise one',
     example: 'network --topology torus --size 3x2 --routing negative-first-torus --vcs 1',

@@ -1,3 +1,4 @@
+import { HIGHEST_LEVEL } from '../congestion/settings.ts';
 import { LIMITS } from '../limits.ts';
 import { log2Ceiling } from '../numbers.ts';
 import type { OptionReader } from '../options/reader.ts';
@@ -67,6 +68,10 @@ const ROUND_ROBIN = {
   order: 'Input 0 is served first after reset, and then the first request after the last winner.',
   isRoundRobin: true,
   longestWait: everyOtherOnce,
+} as const;
+
+const LEVELLED = {
+  standsAloneBecause: "it needs the levels that a router's neighbours report",
 } as const;
 
 const ENTRIES = {
@@ -165,6 +170,19 @@ const ENTRIES = {
     alwaysHolds: true,
     longestWait: everyOtherOnce,
     standsAloneBecause: 'it needs its grants in the same cycle, and this arbiter registers them',
+  },
+  'congestion-wrr': {
+    ...LEVELLED,
+    summary: "Round robin whose turns are as long as the upstream router's congestion level",
+    example: 'network --size 2x2 --arbiter congestion-wrr',
+    order: 'Inputs take turns from input 0, each of as many grants as its level, and at least one.',
+    longestWait: (inputs) => HIGHEST_LEVEL * (inputs - 1),
+  },
+  cais: {
+    ...LEVELLED,
+    summary: 'The input for whose link most packets contend upstream; others can starve',
+    example: 'network --size 2x2 --arbiter cais',
+    order: 'The request with the highest level wins, and equal levels take turns from input 0.',
   },
 } as const satisfies Record<string, ArbiterEntry>;
 

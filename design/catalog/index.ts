@@ -7,7 +7,7 @@ import { PIPELINES } from './pipelines.ts';
 import { PRESETS } from './presets.ts';
 import { REGULATORS } from './regulators.ts';
 import { ROUTINGS } from './routings.ts';
-import { SELECTIONS } from './selections.ts';
+import { ALL_SELECTIONS } from './selections.ts';
 import { SWITCHES } from './switches.ts';
 import { SWITCHINGS } from './switchings.ts';
 import { TOPOLOGIES } from './topologies.ts';
@@ -27,7 +27,7 @@ const CATALOG: Readonly<Record<string, Table>> = {
   ejection: EJECTIONS,
   topology: TOPOLOGIES,
   routing: ROUTINGS,
-  selection: SELECTIONS,
+  selection: ALL_SELECTIONS,
   preset: PRESETS,
 };
 

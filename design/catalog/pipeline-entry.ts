@@ -72,6 +72,8 @@ export interface PipelineEntry extends Entry {
   readonly lacksClasses?: string;
   /** The default of `--routing` in a network, in place of the topology's. */
   readonly routing?: string;
+  /** It has a place for the selections and arbiters that listen to its neighbours. */
+  readonly listens?: boolean;
   /** The default of `--depth`. */
   depth?(link: LinkChoice): number;
   /** Absent: credits alone. */

@@ -9,6 +9,7 @@ const TABLE = {
   'two-stage': {
     summary: 'Allocation in one cycle; buffer read, crossbar and link in the next',
     example: 'network --size 2x2 --pipeline two-stage',
+    listens: true,
     plan: () => ({ family: { 'two-stage': true }, cyclesPerHop: 2, creditLoop: 3 }),
   },
   ...STAGED_PIPELINES,

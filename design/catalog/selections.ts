@@ -65,3 +65,9 @@ export type AwareSelectionKind = keyof typeof AWARE;
 
 /** Those that listen to the neighbours, over wires of their own. */
 export const AWARE_SELECTIONS: Readonly<Record<AwareSelectionKind, AwareEntry>> = AWARE;
+
+export function isAware(kind: string): kind is AwareSelectionKind {
+  return kind in AWARE;
+}
+
+export const ALL_SELECTIONS = { ...SELECTIONS, ...AWARE_SELECTIONS };

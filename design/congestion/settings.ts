@@ -11,7 +11,13 @@ export const LEVEL_WIDTH = 3;
 export const HIGHEST_LEVEL = 2 ** LEVEL_WIDTH - 1;
 
 /** The arbiters that are given a level for each requester. */
-export type LevelArbiterKind = 'congestion-wrr' | 'cais';
+const LEVEL_ARBITERS = ['congestion-wrr', 'cais'] as const;
+
+export type LevelArbiterKind = (typeof LEVEL_ARBITERS)[number];
+
+export function isLevelArbiter(kind: string): kind is LevelArbiterKind {
+  return LEVEL_ARBITERS.some((each) => each === kind);
+}
 
 export interface Flags {
   /** The least occupancy that is over the threshold. */

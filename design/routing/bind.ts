@@ -17,6 +17,7 @@ import { Situation } from './situation.ts';
 export interface BuiltInAlgorithm extends RoutingAlgorithm {
   readonly circuit?: RouteCircuit;
   readonly control?: Control;
+  readonly isDyad?: boolean;
   /** The flows that it has routes for, if not all. Endpoints refuse the others. */
   readonly admits?: Routing['admits'];
   readonly foldsClasses?: RoutingPlan['foldsClasses'];
@@ -119,6 +120,7 @@ function bind(
     adaptive:
       (varies && control.kind !== 'loaded') || decisions.some(({ hops }) => hops.length > 1),
     choosesPorts: decisions.some(({ ports }) => (ports & (ports - 1)) !== 0),
+    isDyad: algorithm.isDyad,
     control,
     circuit: algorithm.circuit ?? 'compiled',
     admits: admits && ((from, to) => from === to || admits(from, to)),

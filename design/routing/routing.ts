@@ -52,6 +52,8 @@ export interface Routing {
   readonly choosesPorts: boolean;
   /** The algorithm's own fields, and then one for each link that it asks about. */
   readonly config: readonly ConfigField[];
+  /** A head keeps to its lowest port while no neighbour is congested. */
+  readonly isDyad?: boolean | undefined;
   readonly control: Control;
   readonly circuit: RouteCircuit;
   /** Present if endpoints refuse some frames. It is true from every node to itself. */

@@ -1,3 +1,4 @@
+import { LEVEL_WIDTH } from '../../design/congestion/settings.ts';
 import { indices } from '../../design/numbers.ts';
 import type { AllocatorSpec } from '../../design/router.ts';
 import {
@@ -20,6 +21,8 @@ export interface Bids {
   readonly last: Signal;
   /** For each VC, the VC of that output, one-hot. If absent, the one with its own number. */
   readonly outputVcs?: readonly Signal[];
+  /** Its level at the outputs' arbiters, if they take levels. */
+  readonly level?: Signal | undefined;
 }
 
 /** What a request matrix asks for. */
@@ -48,6 +51,7 @@ function allocatorModule(spec: AllocatorSpec): Module {
         ports,
       ),
       last: io.input(`in${input}_last`, vcs),
+      level: spec.outputArbiter && io.input(`in${input}_level`, LEVEL_WIDTH),
     }));
     const heard = spec.classVcs ? lowestClassFirst(bids, spec.classVcs) : bids;
     const { grants, choices, selects } = CIRCUITS[kind].forVcs(spec, heard);
@@ -61,9 +65,10 @@ function allocatorModule(spec: AllocatorSpec): Module {
 
 /** A switch allocator inside a router. */
 export function allocate(spec: AllocatorSpec, bids: readonly Bids[], name = 'allocator'): Matching {
-  const connections = bids.flatMap(({ requests, last }, input) => [
+  const connections = bids.flatMap(({ requests, last, level }, input) => [
     [`in${input}_req`, concat(requests)] as const,
     [`in${input}_last`, last] as const,
+    ...(level ? [[`in${input}_level`, level] as const] : []),
   ]);
   const allocator = instance(name, allocatorModule(spec), Object.fromEntries(connections));
   return {

@@ -29,6 +29,8 @@ export interface PacketArbiterPins {
   readonly last: Signal;
   /** The choice made in this cycle is final: its flit moves. */
   readonly accepted: Signal;
+  /** See `ArbiterPins`. */
+  readonly level?: Signal | undefined;
 }
 
 export interface Pick {
@@ -39,11 +41,11 @@ export interface Pick {
 }
 
 function aroundArbiter(name: string, choice: ArbiterChoice, pins: PacketArbiterPins): Pick {
-  const { request, last, accepted } = pins;
+  const { request, last, accepted, level } = pins;
   const owner = register(`${name}_owner`, request.width, { reset: 0, note: 'is in mid-packet' });
   const continues = named(`${name}_continues`, anyBit(and(owner, request)));
   const advance = and(accepted, not(continues));
-  const fresh = arbitrate(`${name}_arbiter`, choice, { request, advance });
+  const fresh = arbitrate(`${name}_arbiter`, choice, { request, advance, level });
   const winner = named(`${name}_winner`, mux(continues, owner, fresh));
   owner.next(when(accepted, and(winner, not(last))));
   return { winner, unbeaten: winner };

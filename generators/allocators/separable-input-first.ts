@@ -16,7 +16,7 @@ import type { Bids, Matching } from './allocator.ts';
 import { arbitratePackets } from './packet-arbiter.ts';
 
 export function separableInputFirst(
-  { arbiter, sources }: AllocatorSpec,
+  { arbiter, outputArbiter, sources }: AllocatorSpec,
   bids: readonly Bids[],
 ): Matching {
   const inputs = bids.map(({ requests, last }, index) => {
@@ -41,7 +41,9 @@ export function separableInputFirst(
     const asking = concat(from.map((input) => bit(inputs[input].output, index)));
     const request = named(`${name}_asking`, asking, `Output ${index} picks an input.`);
     const last = concat(from.map((input) => inputs[input].last));
-    return arbitratePackets(name, arbiter, { request, last, accepted: HIGH }).winner;
+    const level = outputArbiter && concat(from.flatMap((input) => bids[input].level ?? []));
+    const choice = outputArbiter ? { kind: outputArbiter } : arbiter;
+    return arbitratePackets(name, choice, { request, last, accepted: HIGH, level }).winner;
   });
 
   const grants = inputs.map(({ accepted, vc }, index): Signal => {

@@ -45,17 +45,15 @@ export class AdaptiveVc implements Bidder {
     );
   }
 
-  bid(open: readonly Signal[], { hasCredit, hasRoom, beats }: Downstream): Bid {
+  bid(open: readonly Signal[], { hasCredit, hasRoom, beats, listener }: Downstream): Bid {
     const router = this.#router;
     const { ports } = router;
-    const {
-      chosen,
-      vc: newVc,
-      state,
-    } = chooseHop(
-      { name: this.name, router, input: this.#input, route: this.#front.route, beats },
-      this.wants.map((wanted, output) => and(wanted, open[output], hasRoom[output])),
-    );
+    const { name, wants } = this;
+    const { route, notes = {} } = this.#front;
+    const free = wants.map((wanted, output) => and(wanted, open[output], hasRoom[output]));
+    const advice = listener?.advise?.({ name, notes, wants }, { free, beats }) ?? { free, beats };
+    const chooser = { name, router, input: this.#input, route, beats: advice.beats };
+    const { chosen, vc: newVc, state } = chooseHop(chooser, advice.free);
 
     const { held: heldVc, now: outputVc } = this.#hold('vc', newVc);
     const requests = chosen.map((isChosen, output) => {

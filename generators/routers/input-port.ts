@@ -1,4 +1,5 @@
 // An input port up to the front of its buffers: route computation and buffer write.
+
 import type { RouterSpec } from '../../design/router.ts';
 import {
   bit,
@@ -7,12 +8,14 @@ import {
   delayed,
   instance,
   type Signal,
+  type StructField,
   split,
   struct,
   type Wire,
   wire,
 } from '../../hdl/index.ts';
 import { inputBuffer } from '../buffers/input-buffer.ts';
+import type { Listener } from '../congestion/listener.ts';
 import type { Offer } from '../routing/compile.ts';
 import type { RouterControl } from '../routing/control/control.ts';
 import type { Fields, Sensors } from '../routing/features.ts';
@@ -27,6 +30,8 @@ export interface Front {
   readonly last: Signal;
   /** For each output port, what routing offered the flit there. */
   readonly route: readonly Offer[];
+  /** What a listener noted as it came in. */
+  readonly notes?: Fields;
 }
 
 export interface InputPort {
@@ -43,16 +48,26 @@ export interface InputPort {
   readonly popState: Wire | undefined;
   /** The popped flit, a cycle later, with its header rewritten and without its `last` bit. */
   readonly body: Signal;
+  /** The same by field, with a listener's notes. */
+  readonly leaving: Fields;
 }
 
 /** As much of an input as its VCs need to bid. */
 export type InputFronts = Pick<InputPort, 'index' | 'fronts' | 'popped' | 'poppedLast'>;
+
+/** The fields that need storing: a constant does not. */
+function varyingFields(fields: Fields): StructField[] {
+  return Object.entries(fields)
+    .filter(([, { kind }]) => kind !== 'constant')
+    .map(([name, { width }]) => ({ name, width }));
+}
 
 export function inputPort(
   router: RouterSpec,
   index: number,
   pins: RouterInputs,
   routeControl: RouterControl,
+  listener: Listener,
 ): InputPort {
   const { name } = router.ports[index];
   const { valid, flit } = pins.ports[index];
@@ -69,8 +84,16 @@ export function inputPort(
 
   const fields: Fields = { ...struct(router.flit.fields).unpack(flit), ...implied };
   const sensors = sense(`${name}_`, fields, valid);
-  const route = storeRoute(router, index, offersAt(router, index, sensors));
-  const control = concat([fields.last, ...route.bits]);
+  const offers = offersAt(router, index, sensors);
+  const route = storeRoute(router, index, offers);
+  const notes = listener.note?.({ input: index, valid, fields, route: offers });
+  const { front: frontNotes = {}, leaving: leavingNotes = {} } = notes ?? {};
+  const noted = varyingFields(frontNotes);
+  const control = concat([
+    fields.last,
+    ...route.bits,
+    ...noted.map((note) => frontNotes[note.name]),
+  ]);
   const { stateWidth } = router.routing;
   const popState =
     stateWidth > 0 && !route.state ? wire(`${name}_pop_state`, stateWidth) : undefined;
@@ -82,6 +105,7 @@ export function inputPort(
   const storedLayout = struct([
     ...bodyFields.filter((field) => !(field.name in unbuffered)),
     ...(watcher ? [{ name: 'note', width: watcher.note.width }] : []),
+    ...varyingFields(leavingNotes),
   ]);
 
   const pop = wire(`${name}_pop`, router.vcs);
@@ -95,6 +119,7 @@ export function inputPort(
     control,
     data: storedLayout.pack({
       ...fields,
+      ...leavingNotes,
       ...(route.state && { state: route.state }),
       ...(watcher && { note: watcher.note }),
     }),
@@ -103,7 +128,13 @@ export function inputPort(
 
   const fronts = split(buffer.output('front_control'), control.width).map((stored, vc): Front => {
     const [last, ...kept] = bits(stored);
-    return { valid: bit(buffer.output('front_valid'), vc), last, route: route.load(kept) };
+    const noteBits = kept.slice(route.bits.length);
+    return {
+      valid: bit(buffer.output('front_valid'), vc),
+      last,
+      route: route.load(kept),
+      notes: { ...frontNotes, ...(noted.length > 0 && struct(noted).unpack(concat(noteBits))) },
+    };
   });
   const leaving: Fields = { ...storedLayout.unpack(buffer.output('popped_data')), ...unbuffered };
   const popped = buffer.output('popped');
@@ -114,5 +145,5 @@ export function inputPort(
     leaving.note,
   );
   const body = struct(bodyFields).pack(leaving);
-  return { index, fronts, pop, popLast, popState, popped, poppedLast, body };
+  return { index, fronts, pop, popLast, popState, popped, poppedLast, body, leaving };
 }

@@ -1,5 +1,6 @@
 // One input VC's part in allocation. VC and switch are allocated together: a head asks for the
 // switch only if its output has a VC for it, and takes that VC by winning.
+
 import { hasBit, setBits } from '../../design/numbers.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import {
@@ -18,6 +19,7 @@ import {
   selectOneHot,
   when,
 } from '../../hdl/index.ts';
+import type { Listener } from '../congestion/listener.ts';
 import { lowestSet } from '../parts/one-hot.ts';
 import type { Offer } from '../routing/compile.ts';
 import type { Beats } from '../routing/selections.ts';
@@ -38,6 +40,7 @@ export interface Downstream {
   /** Room for a head: a credit or, if the routing drains VCs, all of them. */
   readonly hasRoom: readonly Signal[];
   readonly beats: Beats;
+  readonly listener?: Listener;
 }
 
 export interface Bidder {

@@ -1,5 +1,6 @@
 // The default router. A flit is allocated in one cycle. In the next it is read from its buffer and
 // crosses the switch and the link, so the wide data path never waits for the allocator.
+
 import { indices } from '../../design/numbers.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import {
@@ -15,6 +16,7 @@ import {
   zeros,
 } from '../../hdl/index.ts';
 import { allocate } from '../allocators/allocator.ts';
+import { listen } from '../congestion/index.ts';
 import { choose } from '../parts/one-hot.ts';
 import type { RouterControl } from '../routing/control/control.ts';
 import { selection } from '../routing/selections.ts';
@@ -31,7 +33,8 @@ export function twoStage(
   control: RouterControl,
 ): PortOutputs[] {
   const ports = indices(router.ports.length);
-  const inputs = ports.map((port) => inputPort(router, port, pins, control));
+  const listener = listen({ router, pins, config: control.config });
+  const inputs = ports.map((port) => inputPort(router, port, pins, control, listener));
   const outputs = ports.map((port) => placeOutput(router, port, pins.ports[port].credit));
 
   const Vc = router.routing.adaptive || router.routing.drainVcs ? AdaptiveVc : InputVc;
@@ -45,6 +48,7 @@ export function twoStage(
     outputs.map((output) => output.busy),
   );
   const downstream = {
+    listener,
     hasCredit: outputs.map((output) => output.hasCredit),
     hasRoom: outputs.map((output) => output.hasRoom),
     beats: selection(
@@ -59,7 +63,11 @@ export function twoStage(
 
   const { grants, choices, selects } = allocate(
     router.allocator,
-    ports.map((port) => ({ requests: bids[port].map((bid) => bid.request), last: lasts[port] })),
+    ports.map((port) => ({
+      requests: bids[port].map((bid) => bid.request),
+      last: lasts[port],
+      level: listener.levels?.[port],
+    })),
   );
   for (const port of ports) {
     const { pop, popLast, popState } = inputs[port];
@@ -101,9 +109,19 @@ export function twoStage(
     const body = through(crossbar, (input) => inputs[input].body);
     return { valid, flit: concat([body, last]), credit: inputs[port].popped };
   });
-  control.finish?.((input, output) => {
+  const crosses = (input: number, output: number): Signal => {
     const source = router.allocator.sources[output].indexOf(input);
-    return source < 0 ? LOW : and(bit(crossbars[output], source), inputs[input].poppedLast);
+    return source < 0 ? LOW : bit(crossbars[output], source);
+  };
+  control.finish?.((input, output) => and(crosses(input, output), inputs[input].poppedLast));
+  const wiresAt = listener.speak({
+    inputs: inputs.map(({ popped, leaving }, input) => {
+      const exits = ports.map((output) => crosses(input, output));
+      return { heads: vcs[input], popped, leaving, exits };
+    }),
+    outputs,
   });
-  return sent;
+  return sent.map((signals, port) =>
+    router.ports[port].role === 'link' ? { ...signals, wires: wiresAt(port) } : signals,
+  );
 }

@@ -1,6 +1,7 @@
-// Which of two free ports a head prefers. All heads of a router share the answer.
+// Which of two free ports a head prefers. All heads of a router share the answer, unless a listener
+// (generators/congestion) gives them their own.
 import type { SelectionKind } from '../../design/catalog/selections.ts';
-import { indexWidth, indices } from '../../design/numbers.ts';
+import { indexWidth } from '../../design/numbers.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import {
   add,
@@ -60,14 +61,22 @@ const CIRCUITS: Record<SelectionKind, Selection> = {
   'lowest-dimension': () => () => HIGH,
 };
 
-export function selection(router: RouterSpec, traffic: readonly Traffic[]): Beats {
-  const { ports, selection: kind = 'lowest-dimension' } = router;
-  const lowerWins = CIRCUITS[kind](router, traffic);
-  const verdicts = indices(ports.length).map((): Signal[] => []);
+/** An order among named things, with one comparison for each pair that is asked about. */
+export function comparedOnce(
+  prefix: string,
+  things: readonly { readonly name: string }[],
+  lowerWins: Beats,
+): Beats {
+  const verdicts = things.map((): Signal[] => []);
   const verdict = (lower: number, higher: number): Signal => {
-    const name = `${ports[lower].name}_before_${ports[higher].name}`;
+    const name = `${prefix}${things[lower].name}_before_${things[higher].name}`;
     verdicts[lower][higher] ??= named(name, lowerWins(lower, higher));
     return verdicts[lower][higher];
   };
   return (port, rival) => (port < rival ? verdict(port, rival) : not(verdict(rival, port)));
+}
+
+export function selection(router: RouterSpec, traffic: readonly Traffic[]): Beats {
+  const { ports, selection: kind = 'lowest-dimension' } = router;
+  return comparedOnce('', ports, CIRCUITS[kind](router, traffic));
 }

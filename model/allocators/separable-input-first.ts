@@ -2,7 +2,6 @@ import { indices } from '../../design/numbers.ts';
 import type { AllocatorSpec } from '../../design/router.ts';
 import { arbiterBank } from '../arbiters/arbiter.ts';
 import { type ArbiterBank, noRequests } from '../arbiters/bank.ts';
-import { levelArbiterBank } from '../arbiters/levels.ts';
 import { lowestBit } from '../parts/bits.ts';
 import type { AllocatorBank, SwitchRequests } from './bank.ts';
 
@@ -44,9 +43,13 @@ export class SeparableInputFirst implements AllocatorBank {
     this.levels = new Uint8Array(allocators * ports);
     const outputArbiters = (inputs: readonly number[]): ArbiterBank => {
       const lines = Math.max(1, inputs.length);
-      if (!outputArbiter) return arbiterBank(arbiter, allocators, lines);
       const levelOf = (at: number, line: number): number => this.levels[at * ports + inputs[line]];
-      return levelArbiterBank(outputArbiter, allocators, lines, levelOf);
+      return arbiterBank(
+        outputArbiter ? { kind: outputArbiter } : arbiter,
+        allocators,
+        lines,
+        levelOf,
+      );
     };
     this.#contests = sources.map((inputs) => ({
       arbiters: outputArbiters(inputs),

@@ -3,12 +3,18 @@ import { type ArbiterKind, groupSizeOf } from '../../design/catalog/arbiters.ts'
 import type { ArbiterBank } from './bank.ts';
 import { Fixed } from './fixed.ts';
 import { LastGrant } from './last-grant.ts';
+import { HighestLevel, type LevelOf, LevelTurns } from './levels.ts';
 import { FirstComeFirstServed, LeastRecentlyServed } from './lines.ts';
 import { RoundRobin } from './round-robin.ts';
 import { matrixTree, pingPong, switchArbiter } from './trees.ts';
 import { Weighted } from './weighted.ts';
 
-type Model = (arbiters: number, inputs: number, choice: ArbiterChoice) => ArbiterBank;
+type Model = (
+  arbiters: number,
+  inputs: number,
+  choice: ArbiterChoice,
+  levelOf: LevelOf,
+) => ArbiterBank;
 
 const roundRobin: Model = (arbiters) => new RoundRobin(arbiters);
 
@@ -27,9 +33,16 @@ const MODELS: Record<ArbiterKind, Model> = {
   'switch-arbiter': switchArbiter,
   'local-fcfs': (arbiters, inputs) => new FirstComeFirstServed(arbiters, inputs),
   'last-grant': (arbiters) => new LastGrant(arbiters),
+  'congestion-wrr': (arbiters, inputs, _, levelOf) => new LevelTurns(arbiters, inputs, levelOf),
+  cais: (arbiters, inputs, _, levelOf) => new HighestLevel(arbiters, inputs, levelOf),
 };
 
-/** A bank of arbiters, as they are after reset. */
-export function arbiterBank(choice: ArbiterChoice, arbiters: number, inputs: number): ArbiterBank {
-  return MODELS[choice.kind](arbiters, inputs, choice);
+/** A bank of arbiters, as they are after reset. Only some kinds ask for levels. */
+export function arbiterBank(
+  choice: ArbiterChoice,
+  arbiters: number,
+  inputs: number,
+  levelOf: LevelOf = () => 0,
+): ArbiterBank {
+  return MODELS[choice.kind](arbiters, inputs, choice, levelOf);
 }

@@ -1,5 +1,4 @@
 // Arbiters that are given a level for each requester: "Arbiters" in docs/congestion.md.
-import type { LevelArbiterKind } from '../../design/congestion/settings.ts';
 import { type ArbiterBank, firstRequest, NONE, nextRequest, type Requests } from './bank.ts';
 
 export type LevelOf = (arbiter: number, input: number) => number;
@@ -16,7 +15,7 @@ abstract class LevelArbiters {
   }
 }
 
-class HighestLevel extends LevelArbiters implements ArbiterBank {
+export class HighestLevel extends LevelArbiters implements ArbiterBank {
   pick(arbiter: number, requests: Requests): number {
     const pointer = this.pointers[arbiter];
     let winner = NONE;
@@ -36,7 +35,7 @@ class HighestLevel extends LevelArbiters implements ArbiterBank {
   }
 }
 
-class LevelTurns extends LevelArbiters implements ArbiterBank {
+export class LevelTurns extends LevelArbiters implements ArbiterBank {
   readonly #left = new Uint8Array(this.pointers.length);
 
   pick(arbiter: number, requests: Requests): number {
@@ -49,15 +48,4 @@ class LevelTurns extends LevelArbiters implements ArbiterBank {
     this.#left[arbiter] = grants - 1;
     this.pointers[arbiter] = grants === 1 ? (winner + 1) % this.inputs : winner;
   }
-}
-
-const MODELS = { cais: HighestLevel, 'congestion-wrr': LevelTurns } as const;
-
-export function levelArbiterBank(
-  kind: LevelArbiterKind,
-  arbiters: number,
-  inputs: number,
-  levelOf: LevelOf,
-): ArbiterBank {
-  return new MODELS[kind](arbiters, inputs, levelOf);
 }

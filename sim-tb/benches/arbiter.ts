@@ -1,7 +1,9 @@
 import type { ArbiterDesign } from '../../design/blocks/arbiter.ts';
+import { HIGHEST_LEVEL, isLevelArbiter, LEVEL_WIDTH } from '../../design/congestion/settings.ts';
 import { ArbiterModel } from '../../model/arbiter.ts';
 import { NONE } from '../../model/arbiters/bank.ts';
 import { type Bench, Violation } from '../bench.ts';
+import type { Pin } from '../pins.ts';
 
 /** Chances per cycle. */
 interface Phase {
@@ -32,6 +34,12 @@ export const arbiterBench: Bench<ArbiterDesign> = {
     const [req, advance, grant] = ['req', 'advance', 'grant'].map((name) => pins.pin(name));
     const model = new ArbiterModel(design);
     const phaseAt = schedule.phases(phasesFor(inputs));
+    const level = isLevelArbiter(design.arbiter.kind) ? pins.pin('level') : undefined;
+    const changeOneLevel = (pin: Pin): void => {
+      const input = random.below(inputs);
+      model.levels[input] = random.below(HIGHEST_LEVEL + 1);
+      pin.setField(input * LEVEL_WIDTH, LEVEL_WIDTH, model.levels[input]);
+    };
     let served = NONE;
     return {
       step(cycle) {
@@ -41,6 +49,7 @@ export const arbiterBench: Bench<ArbiterDesign> = {
           req.setBit(input, random.chance(req.bit(input) ? 1 - stop : phase.ask));
         }
         advance.setBit(0, random.chance(phase.advance));
+        if (level) changeOneLevel(level);
 
         const winner = model.step(req.words, advance.bit(0));
         grant.clear();

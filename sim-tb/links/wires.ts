@@ -6,6 +6,7 @@ import type { Random } from '../../model/random.ts';
 import type { RouterModel } from '../../model/router.ts';
 import { bundles, packetCounters, poolNeighbours } from './bundles.ts';
 import { claimingNeighbours, steppedNeighbours } from './lanes.ts';
+import { upstreamLevels } from './levels.ts';
 import { nextRoute } from './next-route.ts';
 
 export interface Neighbourhood {
@@ -23,6 +24,7 @@ export interface WireDriver {
 }
 
 const DRIVERS: { [F in keyof Families]?: (around: Neighbourhood) => WireDriver | undefined } = {
+  'two-stage': (around) => (around.spec.congestion ? upstreamLevels(around) : undefined),
   wormhole: (around) => (around.spec.plan.wires?.length ? nextRoute(around) : undefined),
   'advanced-bundle': poolNeighbours,
   scorpio: bundles,

@@ -20,8 +20,9 @@ import {
 } from '../../../hdl/index.ts';
 import type { Beats } from '../../routing/selections.ts';
 import { chooseHop, type HopChoice } from '../hop-choice.ts';
+import type { Neighbour } from '../neighbours.ts';
 import { ALLOCATION_STAGES } from './allocation-stages.ts';
-import { type Neighbour, onlyState } from './route.ts';
+import { onlyState } from './route.ts';
 import { bufferedInput, type Candidate, type InputPlan } from './route-stages.ts';
 
 /** What an input knows of the outputs. */

@@ -1,63 +1,27 @@
 // Route computation at one input of a wormhole router.
 import { indexWidth } from '../../../design/numbers.ts';
-import type { RouterSpec } from '../../../design/router.ts';
 import { RANKS } from '../../../design/routing/routing.ts';
-import type { Step } from '../../../design/topologies/steps.ts';
 import {
-  add,
   bits,
   concat,
   HIGH,
   LOW,
-  lessThan,
-  mux,
   named,
   type Signal,
   selectOneHot,
-  subtract,
   zeros,
 } from '../../../hdl/index.ts';
 import type { Offer } from '../../routing/compile.ts';
 import type { Fields } from '../../routing/features.ts';
 import { offersAt } from '../../routing/route-unit.ts';
 import { InputFlits, sensorsAt } from '../header.ts';
-import type { RouterInputs } from '../pins.ts';
+import type { Neighbour } from '../neighbours.ts';
 import { storeRoute } from '../stored-route.ts';
 
 /** A route as the bits that a register or a FIFO must keep. There may be none. */
 export interface PackedRoute {
   readonly bits: readonly Signal[];
   unpack(kept: readonly Signal[]): Offer[];
-}
-
-/** (digit + gain) mod radix. */
-function stepped(digit: Signal, gain: number, radix: number): Signal {
-  if (gain === 0) return digit;
-  if (radix === 2 ** digit.width) return add(digit, gain);
-  return mux(lessThan(digit, radix - gain), add(digit, gain), subtract(digit, radix - gain));
-}
-
-/** What each port's neighbour has on its position pins. */
-export function neighbourPositions(
-  router: RouterSpec,
-  pins: RouterInputs,
-  steps: ReadonlyMap<number, Step>,
-): Map<number, Neighbour> {
-  const neighbourAt = (port: number, { gains, inPort }: Step): Neighbour => ({
-    inPort,
-    position: router.position.map(({ name, radix }, place) =>
-      named(
-        `${router.ports[port].name}_neighbour_${name}`,
-        stepped(pins.position[place], gains[place], radix),
-      ),
-    ),
-  });
-  return new Map([...steps].map(([port, step]) => [port, neighbourAt(port, step)]));
-}
-
-export interface Neighbour {
-  readonly inPort: number;
-  readonly position: readonly Signal[];
 }
 
 export class InputRouting extends InputFlits {

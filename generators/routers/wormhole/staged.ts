@@ -1,4 +1,5 @@
 // A wormhole router with an arbiter and a multiplexer at each output; see docs/wormhole.md.
+
 import { familyOf, type RouterSpec } from '../../../design/router.ts';
 import {
   and,
@@ -19,11 +20,12 @@ import { arbitrate } from '../../arbiters/arbiter.ts';
 import { choose } from '../../parts/one-hot.ts';
 import type { RouterControl } from '../../routing/control/control.ts';
 import { selection } from '../../routing/selections.ts';
+import { neighbourPositions } from '../neighbours.ts';
 import type { PortOutputs, RouterInputs } from '../pins.ts';
 import { ALLOCATION_STAGES } from './allocation-stages.ts';
 import { headCreditsAt, sender } from './flow-control.ts';
 import { type WormholeInput, wormholeInput } from './input.ts';
-import { InputRouting, neighbourPositions } from './route.ts';
+import { InputRouting } from './route.ts';
 
 type ByExit = 'asks' | 'proceeds' | 'willHold' | 'crosses' | 'steers';
 
