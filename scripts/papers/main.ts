@@ -14,6 +14,8 @@ import { backlog } from './backlog.ts';
 import { shortPath, sparoflo } from './bypass.ts';
 import { delayModel } from './delay-model.ts';
 import { faults } from './faults.ts';
+import { haraq } from './haraq.ts';
+import { nop } from './nop.ts';
 import { withExhibits } from './page.ts';
 import type { Section } from './section.ts';
 import { turnModel } from './turn-model.ts';
@@ -31,6 +33,8 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   abtm,
   faults,
   'vc-routers': vcRouters,
+  nop,
+  haraq,
 };
 
 const PAGE = fileURLToPath(new URL('../../docs/papers.md', import.meta.url));

@@ -5,8 +5,12 @@ import { simulate } from '../../sim-tb/simulation.ts';
 import { designOf } from './cli.ts';
 
 /** In each cycle after reset, `drive` sets the inputs. `watch` sees the outputs too, and may end the run. */
-export function play(design, cycles, { drive, watch }) {
-  return simulate(generatedDevice(design), { simulator: 'icarus', seed: 1 }, async (simulation) => {
+export function play(design, cycles, script) {
+  return playDevice(generatedDevice(design), cycles, script);
+}
+
+export function playDevice(device, cycles, { drive, watch }) {
+  return simulate(device, { simulator: 'icarus', seed: 1 }, async (simulation) => {
     const pins = new Pins(simulation.layout);
     for (let cycle = -1; cycle < cycles; cycle++) {
       pins.pin(RESET).setBit(0, cycle < 0);

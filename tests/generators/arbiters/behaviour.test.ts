@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { describe, expect, test } from 'vitest';
 import { ARBITERS } from '../../../design/catalog/arbiters.ts';
+import { isLevelArbiter } from '../../../design/congestion/settings.ts';
 import { verilogOf } from '../../../generators/verilog.ts';
 import { holding } from '../../support/arbiters.ts';
 import { designOf, scratch } from '../../support/cli.ts';
@@ -15,17 +16,19 @@ const stall = (...inputs) => ({ inputs, advance: 0 });
 const times = (count, cycle) => Array(count).fill(cycle);
 
 /** The winner of each cycle after reset, or null. */
-async function winners(flags, cycles) {
+async function winners(flags, cycles, levels = []) {
   const design = await designOf(`arbiter ${flags}`);
   const steps = cycles.map(({ inputs, advance }) => {
     const req = inputs.reduce((mask, input) => mask | (1 << input), 0);
     return `req = ${req}; advance = ${advance}; #1 $display("%b", grant); clk = 1; #1 clk = 0;`;
   });
+  const packed = levels.reduce((all, level, input) => all | (level << (3 * input)), 0);
+  const level = isLevelArbiter(design.arbiter.kind) ? `${3 * design.inputs}'d${packed}, ` : '';
   const bench = `module bench;
     reg clk = 0, rst = 1, advance = 0;
     reg [${design.inputs - 1}:0] req = 0;
     wire [${design.inputs - 1}:0] grant;
-    ${design.name} arbiter (clk, rst, req, advance, grant);
+    ${design.name} arbiter (clk, rst, req, advance, ${level}grant);
     initial begin #1 clk = 1; #1 clk = 0; rst = 0; ${steps.join('\n')} end
   endmodule`;
   const cwd = scratch();
@@ -67,6 +70,15 @@ test.each([
   ['--kind fixed', [1, 2], [40, 0]],
 ])('%s shares 40 grants among %j as %j', async (flags, inputs, expected) => {
   expect(await shares(flags, inputs, 40)).toEqual(expected);
+});
+
+test.each([
+  ['congestion-wrr', [3, 1, 0], [0, 0, 0, 1, 2, 0, 0, 0]],
+  ['congestion-wrr', [0, 0, 0], [0, 1, 2, 0, 1, 2, 0, 1]],
+  ['cais', [3, 1, 3], [0, 2, 0, 2, 0, 2, 0, 2]],
+  ['cais', [0, 0, 0], [0, 1, 2, 0, 1, 2, 0, 1]],
+])('%s with levels %j serves %j', async (kind, levels, order) => {
+  expect(await winners(`--kind ${kind}`, times(8, serve(0, 1, 2)), levels)).toEqual(order);
 });
 
 test('matrix serves the input that was served longest ago', async () => {
