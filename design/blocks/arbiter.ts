@@ -92,7 +92,10 @@ export function longestWait({ arbiter, inputs, hold }: ArbiterSpec): number | un
 }
 
 /** What a design that is built on these arbiters must add to its guarantees. */
-export function arbiterCaveats({ arbiter, outputArbiter }: AllocatorChoice): string[] {
+export function arbiterCaveats({
+  arbiter,
+  outputArbiter,
+}: Pick<AllocatorChoice, 'arbiter' | 'outputArbiter'>): string[] {
   const kind = outputArbiter ?? arbiter.kind;
   if (ARBITERS[kind].longestWait) return [];
   return [`With ${kind} arbiters, steady traffic on one port can starve another.`];

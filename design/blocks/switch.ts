@@ -101,7 +101,7 @@ function resolve(options: OptionReader): SwitchDesign {
       ...FRAMES,
       ...(outputs > 1 ? [ADDRESSING] : []),
       ...service,
-      ...arbiterCaveats(parts.scheduler?.arbiter ?? arbiter),
+      ...arbiterCaveats(parts.scheduler ?? { arbiter }),
       timing(latency, depth, parts.regulator ? FULL_RATE_DEPTH + 1 : FULL_RATE_DEPTH),
     ],
     kind,
