@@ -50,7 +50,7 @@ export function storeRoute(
   input: number,
   computed: readonly Offer[],
 ): StoredRoute {
-  const { choosesPorts, control } = router.routing;
+  const { adaptive, choosesPorts, control } = router.routing;
   const { name } = router.ports[input];
   const reachable = reachableVcs(router, input);
   const offers = choosesPorts ? computed : shareVcs(name, computed);
@@ -61,7 +61,8 @@ export function storeRoute(
 
   // All flits of a packet must get the same state, so it cannot depend on when each arrives.
   const states = new Set(channels.map((channel) => channel.state));
-  const [state] = states.size === 1 && control.kind === 'constant' ? states : [];
+  const isSteady = control.kind === 'constant' || !adaptive;
+  const [state] = states.size === 1 && isSteady ? states : [];
   const numbersOf = (channel: ChannelOffer): Signal[] =>
     channel.state && !state ? [channel.rank, channel.state] : [channel.rank];
 

@@ -5,13 +5,14 @@ import { lockstep } from '../../support/lockstep.ts';
 import { network } from '../../support/networks.ts';
 import { play } from '../../support/play.ts';
 
-test('tables agree with their model where most ports and pairs have no flow', async () => {
+test('loadable tables agree with their model where most ports and pairs have no flow', async () => {
   const flows = flowsFlag([
-    [0, 5, 0.6],
-    [1, 5, 0.6],
+    [0, 5, 0.4],
+    [1, 5, 0.4],
     [3, 2, 0.3],
+    [4, 5, 0.1],
   ]);
-  const flags = '--size 3x2 --width 8 --depth 2 --vcs 1 --routing faultolerer --faults 0-1';
+  const flags = '--size 3x2 --width 8 --depth 2 --vcs 1 --routing faultolerer --loadable';
   await lockstep(`network ${flags} ${flows}`, { cycles: 200 });
 });
 
