@@ -75,6 +75,15 @@ function checkMemory({ config }: Design, target: Target): void {
   );
 }
 
+export async function synthesizeSource<T extends Target>(
+  source: Source,
+  target: T,
+  options: SynthesisOptions = {},
+): Promise<Synthesis<T>> {
+  const figures = await inScratchFolder((folder) => FLOWS[target](folder, source, options));
+  return { target, ...figures } as Synthesis<T>;
+}
+
 /** The size and speed of a design on a target. */
 export async function synthesize<T extends Target>(
   design: Design,
@@ -83,6 +92,5 @@ export async function synthesize<T extends Target>(
 ): Promise<Synthesis<T>> {
   checkMemory(design, target);
   const source = { verilog: verilogOf(design), top: design.name };
-  const figures = await inScratchFolder((folder) => FLOWS[target](folder, source, options));
-  return { target, ...figures } as Synthesis<T>;
+  return await synthesizeSource(source, target, options);
 }

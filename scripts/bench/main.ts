@@ -12,17 +12,20 @@ import { mesh } from './mesh.ts';
 import { pipelines } from './pipelines.ts';
 import { proofs } from './proofs.ts';
 import { router } from './router.ts';
+import { routings, selections } from './routings.ts';
 import type { Context, Row, Section } from './section.ts';
 import { simulator } from './simulator.ts';
 import { verify } from './verify.ts';
 
-// One line for each file of this folder.
+// One line for each section of this folder's files.
 const SECTIONS: Readonly<Record<string, Section>> = {
   generate,
   check,
   arbiters,
   router,
   pipelines,
+  routings,
+  selections,
   mesh,
   simulator,
   proofs,

@@ -15,6 +15,7 @@ import { shortPath, sparoflo } from './bypass.ts';
 import { delayModel } from './delay-model.ts';
 import { faults } from './faults.ts';
 import { haraq } from './haraq.ts';
+import { lar } from './lar.ts';
 import { nop } from './nop.ts';
 import { withExhibits } from './page.ts';
 import type { Section } from './section.ts';
@@ -31,6 +32,7 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   shortpath: shortPath,
   'turn-model': turnModel,
   abtm,
+  lar,
   faults,
   'vc-routers': vcRouters,
   nop,

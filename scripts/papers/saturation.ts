@@ -1,3 +1,8 @@
+import type { Design } from '../../design/design.ts';
+import { runOnModel } from '../../model/subject.ts';
+import { fixedLength } from '../../model/traffic/lengths.ts';
+import { centreOf, type PatternName } from '../../model/traffic/patterns.ts';
+
 /** The highest of the whole numbers from 0 to below `limit` at which a run does not saturate. */
 export function highestCarried(limit: number, saturates: (steps: number) => boolean): number {
   let [carried, refused] = [0, limit];
@@ -7,4 +12,32 @@ export function highestCarried(limit: number, saturates: (steps: number) => bool
     else carried = steps;
   }
   return carried;
+}
+
+interface Search {
+  readonly warmup: number;
+  readonly cycles: number;
+  /** The loads to try are fewer than `steps` times `step`. */
+  readonly step: number;
+  readonly steps: number;
+}
+
+const HOTSPOT_SHARE = 0.1;
+
+/** The highest load of four-flit packets, in flits per node per cycle, that does not saturate. */
+export function saturationLoad(
+  design: Design<'network'>,
+  pattern: PatternName,
+  { step, steps, ...run }: Search,
+): number {
+  const hotspots =
+    pattern === 'hotspot'
+      ? { nodes: [centreOf(design.topology)], share: HOTSPOT_SHARE }
+      : undefined;
+  const saturates = (count: number): boolean => {
+    const load = { rate: count * step, lengths: fixedLength(4), hotspots };
+    const traffic = { kind: 'pattern', pattern, arrivals: 'bernoulli', burst: 1, ...load } as const;
+    return runOnModel(design, { ...run, seed: 1, traffic }).saturated;
+  };
+  return highestCarried(steps, saturates) * step;
 }
