@@ -5,9 +5,8 @@ import { runOnModel } from '../../model/subject.ts';
 import { highestCarried } from './saturation.ts';
 import { agreement, type Section } from './section.ts';
 
-const RUN = { warmup: 6000, cycles: 10_000, seed: 1 };
-const STEP = 0.01;
-const STEPS = 64;
+const RUN = { warmup: 2000, cycles: 3000, seed: 1 };
+const STEPS = 32;
 const LENGTHS = [{ shortest: 1, longest: 5, weight: 1 }];
 /** The paper compares latencies just below the baseline's saturation. */
 const NEAR_SATURATION = 0.9;
@@ -18,22 +17,22 @@ const ROUTERS = [
 ];
 
 const CLAIMS = [
-  { pattern: 'uniform', hotspots: undefined, ratio: 0.82 },
-  { pattern: 'hotspot', hotspots: { nodes: [36], share: 0.1 }, ratio: 0.69 },
+  { pattern: 'uniform', hotspots: undefined, step: 0.0125, ratio: 0.82 },
+  { pattern: 'hotspot', hotspots: { nodes: [36], share: 0.1 }, step: 0.005, ratio: 0.69 },
 ] as const;
 
 export const haraq: Section = async () => {
   const designs = ROUTERS.map((router) =>
     resolveDesign('network', { size: '8x8', depth: 8, ...router }),
   );
-  const rows = CLAIMS.map(({ pattern, hotspots, ratio }) => {
+  const rows = CLAIMS.map(({ pattern, hotspots, step, ratio }) => {
     const shape = { kind: 'pattern', pattern, hotspots, arrivals: 'bernoulli', burst: 1 } as const;
     const runs = designs.map(
       (design) => (rate: number) =>
         runOnModel(design, { ...RUN, traffic: { ...shape, rate, lengths: LENGTHS } }),
     );
     const loads = runs.map(
-      (run) => STEP * highestCarried(STEPS, (steps) => run(steps * STEP).saturated),
+      (run) => step * highestCarried(STEPS, (steps) => run(steps * step).saturated),
     );
     const rate = NEAR_SATURATION * loads[0];
     const results = runs.map((run) => run(rate));
@@ -41,14 +40,14 @@ export const haraq: Section = async () => {
     const ours = means[1] / means[0];
     return [
       pattern,
-      loads.map((load) => load.toFixed(2)).join(' / '),
+      loads.map((load) => load.toFixed(3)).join(' / '),
       rate.toFixed(3),
       results
         .map(({ saturated }, i) => (saturated ? 'saturated' : means[i].toFixed(1)))
         .join(' / '),
       ratio,
       ours.toFixed(2),
-      agreement(ours < 1),
+      agreement(1 - ours >= (1 - ratio) / 2),
     ];
   });
   const headings = [
@@ -62,7 +61,8 @@ export const haraq: Section = async () => {
   ];
   return [
     {
-      title: "C-routing / HARAQ, and HARAQ's latency over C-routing's, to agree in who is ahead",
+      title:
+        "C-routing / HARAQ, and HARAQ's latency over C-routing's, to agree if half the gain shows",
       rows: [headings, ...rows],
     },
   ];

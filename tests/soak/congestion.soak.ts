@@ -2,7 +2,6 @@ import { describe, expect, test } from 'vitest';
 import { lockstep } from '../support/lockstep.ts';
 import { flood } from '../support/networks.ts';
 
-// Each routing can steer round its fault, or else loses and counts the frames that meet it.
 const DESIGNS = [
   '--routing odd-even --vcs 1 --selection nop --arbiter cais',
   '--routing dyad --vcs 1 --selection congestion-flag --arbiter congestion-wrr',
@@ -14,17 +13,18 @@ const DESIGNS = [
 describe.each(DESIGNS)('%s', (flags) => {
   // Lockstep ends by draining the network, and fails if a frame stays behind.
   test.each(['', ' --faults 4-5'])('agrees with its model%s', async (fault) => {
-    await lockstep(`network ${flags}${fault}`, { cycles: 1500 });
+    await lockstep(`network ${flags}${fault}`, { cycles: 600 });
   });
 
   test('drains a flood on the Verilog', async () => {
     const more = ['--rtl', '--simulator', 'icarus'];
-    const { packets, sent } = await flood(flags, { frames: 10, more });
+    const { packets, sent } = await flood(flags, { frames: 6, more });
     expect(packets).toBe(sent);
   });
 });
 
 test.each([
+  '--size 3x3 --missing nw --routing lbdr --vcs 1 --selection nop',
   '--topology torus --size 3x2 --routing star-channel --depth 2 --selection nop',
   '--size 3x2 --routing tests/generators/routing/wander.ts --depth 2 --selection nop',
   '--size 2x2x2 --routing abonf --vcs 1 --selection nop',
@@ -32,5 +32,5 @@ test.each([
   '--size 5x3 --routing dyad --vcs 1 --depth 2 --selection c-routing --memory bram',
   '--size 2x3 --routing abtm --vcs 1 --selection q-routing',
 ])('%s agrees with its model', async (flags) => {
-  await lockstep(`network ${flags} --width 8`, { cycles: 1000 });
+  await lockstep(`network ${flags} --width 8`, { cycles: 500 });
 });

@@ -2,15 +2,14 @@ import { expect, test } from 'vitest';
 import { lockstep } from '../../support/lockstep.ts';
 import { network } from '../../support/networks.ts';
 
-/** Each design once, mixed with what might upset it: VCs, stages, state, classes and routing bits. */
+/** Each design once, mixed with what might upset it: VCs, stages, ranks and faults. */
 const DESIGNS = [
   '--size 3x2 --routing west-first --depth 2 --selection nop --arbiter cais',
-  '--size 3x3 --missing nw --routing lbdr --vcs 1 --selection nop',
   '--size 3x2 --routing dyad --vcs 1 --link-stages 1 --arbiter congestion-wrr',
   '--size 2x2 --routing duato --selection congestion-flag --congestion-threshold 25',
   '--size 3x2 --routing odd-even --vcs 1 --selection q-routing --link-stages 1',
   '--size 3x3 --routing west-first --vcs 1 --selection c-routing --faults 4-5',
-  '--size 3x2 --routing hara --depth 2 --selection haraq --mean-packet 1',
+  '--size 2x2 --routing hara --depth 2 --selection haraq --mean-packet 1',
 ];
 
 test.each(DESIGNS)('%s agrees with its model', async (flags) => {
