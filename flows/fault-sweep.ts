@@ -2,7 +2,7 @@
 import type { RoutedTopology } from '../analysis/channels.ts';
 import { judge, type Verdict } from '../analysis/deadlock/verdict.ts';
 import { underFaults } from '../analysis/under-faults.ts';
-import { type Design, resolveDesign } from '../design/design.ts';
+import { type Design, resolveDesign, type Settings } from '../design/design.ts';
 import { InputError } from '../design/errors.ts';
 import { indices, sum } from '../design/numbers.ts';
 import { FAULTS, type Fault, faultName, ruinOf, withFaults } from '../design/topologies/faults.ts';
@@ -70,6 +70,13 @@ export function faultSets(sample: FaultSample): Fault[][] {
   return [...sets.values()];
 }
 
+/** The routing, and what is not a default. Other defaults may differ once something is dead. */
+function chosenSettings({ config, args }: Design<'network'>): Settings {
+  const isChosen = (name: string): boolean =>
+    name === 'routing' || args.includes(`--${name}`) || args.includes(`--no-${name}`);
+  return Object.fromEntries(Object.entries(config).filter(([name]) => isChosen(name)));
+}
+
 /** Routing without fault inputs is made afresh for each set, as `--faults` would make it. */
 function tryFaults(design: Design<'network'>, added: readonly Fault[], budget?: number): FaultCase {
   const own = FAULTS.type.parse(design.config[FAULTS.name]) ?? [];
@@ -78,7 +85,7 @@ function tryFaults(design: Design<'network'>, added: readonly Fault[], budget?: 
     const network: RoutedTopology =
       design.router.routing.control.kind === 'faults'
         ? underFaults(design, added)
-        : resolveDesign('network', { ...design.config, faults });
+        : resolveDesign('network', { ...chosenSettings(design), faults });
     const { verdict, connected, lostPairs, delivered, witness } = judge(network, budget);
     return { faults, verdict, connected, lostPairs, delivered, witness };
   } catch (error) {

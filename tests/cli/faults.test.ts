@@ -49,6 +49,7 @@ test.each(['hipfar', 'rr-2d'])('a flood drains under %s with two faults', async 
 test('a sweep builds other routing afresh for each fault', async () => {
   const sweepOf = (routing) => json(`check --size 2x2 --routing ${routing} --sweep-faults 1`);
   expect(await sweepOf('up-down')).toMatchObject({ failed: false, faultSweep: { survived: 8 } });
+  expect(await sweepOf('negative-hop')).toMatchObject({ faultSweep: { survived: 8 } });
   expect(await sweepOf('xy')).toMatchObject({ failed: true, faultSweep: { withLosses: 8 } });
 });
 

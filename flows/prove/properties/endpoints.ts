@@ -1,18 +1,23 @@
 // The two ends of a network, where AXI4-Stream beats become flits and flits become beats.
+
 import type { NetworkDesign } from '../../../design/blocks/network.ts';
+import type { Topology } from '../../../design/topologies/topology.ts';
 import {
   and,
   anyBit,
   concat,
+  equal,
   lessThan,
   mux,
   not,
   or,
   register,
+  type Signal,
   struct,
 } from '../../../hdl/index.ts';
 import type { Pins, Property } from '../checker.ts';
 import { follow, occupancy, queueContents, wrongBits } from './fifo.ts';
+import { anyConstant, overlaps, toOneHot } from './logic.ts';
 import { checkReceiver, checkSender, noOverflow, noSpareCredit } from './router.ts';
 import { atFrameStart } from './switch.ts';
 
@@ -34,12 +39,22 @@ export function ejectorProperties({ router, topology }: NetworkDesign, pins: Pin
   ];
 }
 
+/** A frame for this node is not to be swallowed. */
+function isSent({ nodes, deadNodes }: Topology, pins: Pins, dest: Signal): Signal {
+  if (!pins.has('admitted')) {
+    const isDead = or(...deadNodes.map((node) => equal(dest, node)));
+    return and(lessThan(dest, nodes.length), not(isDead));
+  }
+  pins.restrict('admitted', () => anyConstant('fixed_admitted', nodes.length));
+  return overlaps(pins.read('admitted'), toOneHot('dest_node', dest, nodes.length));
+}
+
 export function injectorProperties({ router, topology }: NetworkDesign, pins: Pins): Property[] {
   const { slots } = router.ports[topology.nodes[0].port];
   const overflow = checkSender(pins, { valid: 'valid', credit: 'credit', slots });
   const accepted = and(pins.read('tvalid'), pins.read('tready'));
   const dest = atFrameStart('frame', accepted, pins.read('tlast'), pins.read('tdest'));
-  const comes = and(accepted, lessThan(dest, topology.nodes.length));
+  const comes = and(accepted, isSent(topology, pins, dest));
   const goes = anyBit(pins.read('valid'));
 
   // A beat leaves in the cycle in which it comes, or else from the one-beat skid register.

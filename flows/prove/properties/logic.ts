@@ -47,11 +47,15 @@ export function toIndex(name: string, oneHot: Signal): Signal {
   return named(name, concat(indices(indexWidth(oneHot.width)).map(digit)));
 }
 
-/** An index that starts unknown and never changes, so that one proof covers every choice. */
+/** A value that starts unknown and never changes, so that one proof covers every choice. */
+export function anyConstant(name: string, width: number): Signal {
+  const value = register(name, width);
+  value.next(value);
+  return value;
+}
+
 export function anyIndex(name: string, count: number): Signal {
-  const index = register(name, indexWidth(count));
-  index.next(index);
-  return index;
+  return anyConstant(name, indexWidth(count));
 }
 
 /** How many more `up` than `down` there have been before this cycle. It must stay within `most`. */

@@ -27,6 +27,7 @@ test.each([
   [SWITCH, ['stable', 'whole-frames', 'fifo2/no-overflow']],
   [`${ROUTER} --memory bram`, ['no-overflow', 'no-spare-credit', 'input-buffer/in-order']],
   [NETWORK, ['injector/no-overflow', 'router/no-overflow', 'ejector/in-order']],
+  ['network --size 3 --faults 2 --vcs 1 --depth 1 --width 1', ['injector/no-loss']],
 ])('%s is proved', async (args, among) => {
   const verdicts = await verdictsOn(args);
   expect(notProved(verdicts)).toEqual([]);
