@@ -1,3 +1,4 @@
+import type { AddedPins } from '../control/control.ts';
 import { type Bits, noBits } from '../parts/bits.ts';
 import type { EventCounts } from '../routers/bank.ts';
 
@@ -38,6 +39,7 @@ export interface PinnedNetwork {
   /** `m_axis`: the user drives only `ready`. */
   readonly out: StreamPins;
   readonly badDest: Bits;
+  readonly added?: AddedPins;
   /** Present if the network has guards, or refuses some flows. */
   readonly losses?: Losses | undefined;
   /** The clock edge. */

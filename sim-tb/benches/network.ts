@@ -27,13 +27,11 @@ function driver(design: Design<'network'>, setting: Setting): Driver {
   const streams = new StreamDriver(shapeOf(design), model, setting);
   const showStreams = mirror(model, pins);
   const inputs = Object.entries(model.added.inputs);
-  const outputs = Object.entries(model.added.outputs);
   const added = addedStimulus(design, setting, Object.keys(model.added.inputs));
   return {
     step(cycle) {
       added.drive(cycle);
       for (const [name, bits] of inputs) bits.set(pins.pin(name).words);
-      for (const [name, bits] of outputs) pins.pin(name).words.set(bits);
       if (cycle >= added.setUpCycles) {
         streams.step(cycle);
       } else {

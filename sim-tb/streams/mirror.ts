@@ -40,9 +40,11 @@ export function mirror(model: PinnedNetwork, pins: Pins): () => void {
   const { input, output, badDest }: Buses = busesOf(pins);
   const inputs = new BusMirror(model.in, input);
   const outputs = new BusMirror(model.out, output);
+  const added = Object.entries(model.added?.outputs ?? {});
   return () => {
     inputs.copy();
     outputs.copy();
     badDest?.words.set(model.badDest);
+    for (const [name, bits] of added) pins.pin(name).words.set(bits);
   };
 }

@@ -34,9 +34,11 @@ test('adaptive routing takes a live link where it has one', async () => {
   expect(lost).not.toContainEqual({ source: 0, destination: 3 });
 });
 
-test('sim counts drained packets apart, and they hold nothing up', async () => {
+test.each(['--no-rtl', '--rtl --simulator icarus'])('sim %s counts drained packets', async (on) => {
   const trace = fileWith('cycle,source,destination,length\n0,0,1,30\n0,0,2,1\n0,3,2,4', 't.csv');
-  const outcome = await json(`sim --size 2x2 --routing xy --faults 0-1 --trace ${trace}`);
+  const outcome = await json(
+    `sim --size 2x2 --routing xy --faults 0-1 --width 8 --trace ${trace} ${on}`,
+  );
   expect(outcome).toMatchObject({ packets: 2, dropped: 1, drained: true, stalled: false });
 });
 

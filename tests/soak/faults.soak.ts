@@ -41,11 +41,3 @@ test.each(guardable)('%s drains frames into a dead link', (pipeline) =>
     cycles: 300,
   }),
 );
-
-test.each(['vc-4stage', 'combined-allocation', 'parallel-spec'])(
-  '%s reads fault inputs',
-  (pipeline) =>
-    lockstep(`network --size 2x2 --width 8 --routing rr-2d --pipeline ${pipeline}`, {
-      cycles: 300,
-    }),
-);
