@@ -1,3 +1,4 @@
+import { lowestBit } from '../design/numbers.ts';
 import type { RouterSpec } from '../design/router.ts';
 import type { Topology } from '../design/topologies/topology.ts';
 
@@ -17,11 +18,6 @@ export function oneClassOf(network: RoutedTopology): RoutedTopology & { readonly
   const { count, routing, isShared } = router.classes;
   const vcs = isShared ? 1 : router.classes.vcs;
   return { topology, router: { routing, vcs, ordering: router.ordering }, copies: count };
-}
-
-/** The index of a mask's lowest set bit. */
-export function lowestBit(mask: number): number {
-  return 31 - Math.clz32(mask & -mask);
 }
 
 /** A channel is one VC of one link between routers. Its number is link · vcs + VC. */

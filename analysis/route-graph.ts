@@ -2,12 +2,13 @@
 // A state is a head at a router; a step is a link, with a set of its VCs, to another state.
 // Heads that the algorithm cannot tell apart share a state, so VCs that are alike cost nothing.
 import { InputError } from '../design/errors.ts';
+import { lowestBit } from '../design/numbers.ts';
 import { routingFault } from '../design/routing/bind.ts';
 import type { FeatureKind } from '../design/routing/features.ts';
 import { laneOf } from '../design/routing/in-order.ts';
 import type { Arrival, Hop, Routing } from '../design/routing/routing.ts';
 import { liveNodes } from '../design/topologies/graph.ts';
-import { Channels, lowestBit, NONE, type RoutedTopology } from './channels.ts';
+import { Channels, NONE, type RoutedTopology } from './channels.ts';
 import { columns, enlarge } from './columns.ts';
 
 const STATE_COLUMNS = [

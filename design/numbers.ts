@@ -33,6 +33,15 @@ export function hasBit(mask: number, index: number): boolean {
   return ((mask >>> index) & 1) === 1;
 }
 
+export function hasSeveralBits(mask: number): boolean {
+  return (mask & (mask - 1)) !== 0;
+}
+
+/** The index of a mask's lowest set bit. With `mask &= mask - 1` it walks a mask without allocating. */
+export function lowestBit(mask: number): number {
+  return 31 - Math.clz32(mask & -mask);
+}
+
 /** The indices of a mask's set bits, lowest first. */
 export function setBits(mask: number): number[] {
   return indices(32).filter((index) => hasBit(mask, index));

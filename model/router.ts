@@ -1,9 +1,8 @@
 // One router at its pins.
 import { FLOW_CONTROLS, type FlowControlEntry } from '../design/catalog/flow-controls.ts';
 import type { AddedWire } from '../design/link.ts';
-import { indices, lowBits } from '../design/numbers.ts';
+import { indices, lowBits, lowestBit } from '../design/numbers.ts';
 import type { RouterSpec } from '../design/router.ts';
-import { lowestBit } from './parts/bits.ts';
 import { FlitPool, lastBit } from './parts/flits.ts';
 import { channelOf, portOf, vcOf, Wires } from './parts/wires.ts';
 import { type EventCounts, flitsPerRouter, type RouterBank } from './routers/bank.ts';

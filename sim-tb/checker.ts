@@ -1,4 +1,6 @@
 // Judges the Verilog's outputs, cycle by cycle: against the model, and on the scoreboard.
+
+import { lowestBit } from '../design/numbers.ts';
 import { type Scoreboard, Violation } from './bench.ts';
 import { type Layout, Pins, type PlacedPort, RESET, wordsFor } from './pins.ts';
 import type { Samples } from './simulators/simulator.ts';
@@ -101,7 +103,7 @@ export class Checker {
         expected: literal(port, expected),
         actual: literal(port, actual, unknown),
         check: 'model',
-        bit: 32 * (word - port.word) + 31 - Math.clz32(wrong & -wrong),
+        bit: 32 * (word - port.word) + lowestBit(wrong),
       };
     }
     return undefined;

@@ -4,7 +4,8 @@
 // - a channel drains if every packet that can hold it is clear.
 // If all drain, the order in which they did picks a waiting channel for each head, and the waiting
 // graph of those has no cycle: Theorem 3 of Schwiebert and Jayasimha.
-import { lowestBit } from '../channels.ts';
+
+import { lowestBit } from '../../design/numbers.ts';
 import type { Packets } from './packets.ts';
 
 export interface Assumptions {

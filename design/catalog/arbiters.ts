@@ -1,6 +1,6 @@
 import { HIGHEST_LEVEL } from '../congestion/settings.ts';
 import { LIMITS } from '../limits.ts';
-import { log2Ceiling } from '../numbers.ts';
+import { log2Ceiling, sum } from '../numbers.ts';
 import type { OptionReader } from '../options/reader.ts';
 import { type DefaultedOption, integer, list, type Option } from '../options/types.ts';
 import type { Entry } from './entry.ts';
@@ -119,8 +119,7 @@ const ENTRIES = {
     order: 'Inputs take turns from input 0, and a turn lasts for as many grants as its weight.',
     options: [WEIGHTS],
     settings: (options) => ({ weights: options.read(WEIGHTS) }),
-    longestWait: (_, { weights = [] }) =>
-      weights.reduce((sum, weight) => sum + weight, 0) - Math.min(...weights),
+    longestWait: (_, { weights = [] }) => sum(weights) - Math.min(...weights),
     standsAloneBecause:
       'its arbiters choose among different requesters, and no one list of weights fits them',
   },

@@ -1,6 +1,6 @@
 // An algorithm, a topology and a VC count become a `Routing`.
 import { InputError } from '../errors.ts';
-import { hasBit, indices, setBits } from '../numbers.ts';
+import { hasBit, hasSeveralBits, indices, setBits } from '../numbers.ts';
 import type { Topology } from '../topologies/topology.ts';
 import type { ConfigField, RoutingAlgorithm } from './algorithm.ts';
 import { keptState, toHops } from './candidates.ts';
@@ -119,7 +119,7 @@ function bind(
     // Fields are loaded only into an empty network, so no packet passes another for that.
     adaptive:
       (varies && control.kind !== 'loaded') || decisions.some(({ hops }) => hops.length > 1),
-    choosesPorts: decisions.some(({ ports }) => (ports & (ports - 1)) !== 0),
+    choosesPorts: decisions.some(({ ports }) => hasSeveralBits(ports)),
     isDyad: algorithm.isDyad,
     control,
     circuit: algorithm.circuit ?? 'compiled',

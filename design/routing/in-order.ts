@@ -1,10 +1,10 @@
 // Packets stay in order if each flow has one path and one VC on every link of it.
-import { setBits } from '../numbers.ts';
+import { setBits, sum } from '../numbers.ts';
 import { type Digit, toDigits } from '../topologies/topology.ts';
 
 /** The VC on which an in-order flow starts. Summing the digits spreads flows on every link. */
 export function laneOf(destination: number, address: readonly Digit[], vcs: number): number {
-  return toDigits(destination, address).reduce((sum, digit) => sum + digit, 0) % vcs;
+  return sum(toDigits(destination, address)) % vcs;
 }
 
 /** Narrows a choice of VCs to the one that the input VC decides: itself, if all are allowed. */

@@ -72,10 +72,6 @@ export interface Site {
   readonly config: Fields;
 }
 
-export function linkPorts({ ports }: RouterSpec): number[] {
-  return ports.flatMap(({ role }, port) => (role === 'link' ? [port] : []));
-}
-
 /** A wire that comes in at a link port. */
 export function heard({ pins }: Site, port: number, wire: string): Signal {
   const signal = pins.ports[port].wires?.[wire];

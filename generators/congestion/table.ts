@@ -26,9 +26,9 @@ import {
   split,
 } from '../../hdl/index.ts';
 import { sumOf } from '../parts/tally.ts';
-import { positionPin } from '../routers/pins.ts';
+import { linkPorts, positionPin } from '../routers/pins.ts';
 import type { Fields } from '../routing/features.ts';
-import { heard, linkPorts, type Site } from './listener.ts';
+import { heard, type Site } from './listener.ts';
 import { type Column, columnsOf, rowsOf } from './table-shape.ts';
 
 function digits(io: Io, { position }: RouterSpec, pinOf: (digit: Digit) => string): Signal[] {

@@ -24,6 +24,7 @@ import { lowestSet } from '../parts/one-hot.ts';
 import type { Offer } from '../routing/compile.ts';
 import type { Beats } from '../routing/selections.ts';
 import type { InputFronts } from './input-port.ts';
+import { linkPorts } from './pins.ts';
 
 export interface Bid {
   /** The output that the front flit can use in this cycle: one-hot, or zero. */
@@ -143,8 +144,8 @@ export class InputVc implements Bidder {
   }
 
   #chooseVc(takeable: readonly Signal[]): VcChoice {
-    const { ports, vcs } = this.#router;
-    const links = ports.flatMap(({ role }, output) => (role === 'link' ? [output] : []));
+    const { vcs } = this.#router;
+    const links = linkPorts(this.#router);
     const anyLink = links.reduce((mask, output) => mask | this.#allowed[output], 0);
     if (setBits(anyLink).length <= 1) {
       const only = constant(anyLink >>> 0, vcs);

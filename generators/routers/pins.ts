@@ -86,3 +86,7 @@ export function declareOutputs(io: Io, router: RouterSpec, outputs: readonly Por
       io.output(pin, signals[place]);
   });
 }
+
+export function linkPorts({ ports }: RouterSpec): number[] {
+  return ports.flatMap(({ role }, port) => (role === 'link' ? [port] : []));
+}

@@ -1,7 +1,8 @@
 // Chrysos and Dimitrakopoulos, "Backlog-Aware Crossbar Schedulers".
+
+import { hasSeveralBits } from '../../design/numbers.ts';
 import type { AllocatorSpec } from '../../design/router.ts';
 import { NONE } from '../arbiters/bank.ts';
-import { hasSeveralBits } from '../parts/bits.ts';
 import type { Matcher, Pairs } from './pairs.ts';
 import { emptyMatchings, type Matching, SlipPointers } from './slip.ts';
 

@@ -1,7 +1,6 @@
 // "Priority" in docs/classes.md: an allocator that sees only the requests that no lower class beats.
-import { lowBits } from '../../design/numbers.ts';
+import { lowBits, lowestBit } from '../../design/numbers.ts';
 import type { AllocatorSpec } from '../../design/router.ts';
-import { lowestBit } from '../parts/bits.ts';
 import type { EventCounts } from '../routers/bank.ts';
 import { type AllocatorBank, SwitchRequests } from './bank.ts';
 

@@ -1,4 +1,4 @@
-import { lowestBit } from '../parts/bits.ts';
+import { lowestBit } from '../../design/numbers.ts';
 
 /** What the first stage of an allocator passes to the second: for each port, a mask of choices. */
 export class Offers {

@@ -1,10 +1,9 @@
 // "Pairs" and "Flows" in docs/allocators.md: what lies between VCs and a matching of ports.
 import { ALLOCATORS } from '../../design/catalog/allocators.ts';
-import { hasBit } from '../../design/numbers.ts';
+import { hasBit, lowestBit } from '../../design/numbers.ts';
 import type { AllocatorSpec } from '../../design/router.ts';
 import { arbiterBank } from '../arbiters/arbiter.ts';
 import { type ArbiterBank, NONE, noRequests } from '../arbiters/bank.ts';
-import { lowestBit } from '../parts/bits.ts';
 import type { EventCounts } from '../routers/bank.ts';
 import type { AllocatorBank, SwitchRequests } from './bank.ts';
 

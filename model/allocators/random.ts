@@ -1,8 +1,9 @@
 // The allocators that pick at random: pim1 and spaa.
 import { lfsrStart } from '../../design/allocator-settings.ts';
+import { hasSeveralBits, lowestBit } from '../../design/numbers.ts';
 import type { AllocatorSpec } from '../../design/router.ts';
 import { type ArbiterBank, nextRequest, type Requests } from '../arbiters/bank.ts';
-import { hasSeveralBits, lowestBit } from '../parts/bits.ts';
+import { lfsrStep } from '../parts/lfsr.ts';
 import type { AllocatorBank, SwitchRequests } from './bank.ts';
 import { Offers } from './offers.ts';
 import type { Matcher, Pairs } from './pairs.ts';
@@ -27,9 +28,7 @@ class RandomPicker implements ArbiterBank {
 
   advance(arbiter: number): void {
     let state = this.#lfsrs[arbiter];
-    for (let step = 0; step < RANDOM_BITS; step++) {
-      state = (state << 1) | (((state >> 15) ^ (state >> 13) ^ (state >> 12) ^ (state >> 10)) & 1);
-    }
+    for (let step = 0; step < RANDOM_BITS; step++) state = lfsrStep(state);
     this.#lfsrs[arbiter] = state;
   }
 }

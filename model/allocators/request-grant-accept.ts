@@ -1,6 +1,6 @@
-import { hasBit } from '../../design/numbers.ts';
+import { hasBit, hasSeveralBits, lowestBit } from '../../design/numbers.ts';
 import type { AllocatorSpec } from '../../design/router.ts';
-import { hasSeveralBits, lowestBit, nextBit } from '../parts/bits.ts';
+import { nextBit } from '../parts/bits.ts';
 import type { AllocatorBank, SwitchRequests } from './bank.ts';
 import { Offers } from './offers.ts';
 

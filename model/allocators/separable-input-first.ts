@@ -1,8 +1,7 @@
-import { indices } from '../../design/numbers.ts';
+import { indices, lowestBit } from '../../design/numbers.ts';
 import type { AllocatorSpec } from '../../design/router.ts';
 import { arbiterBank } from '../arbiters/arbiter.ts';
 import { type ArbiterBank, noRequests } from '../arbiters/bank.ts';
-import { lowestBit } from '../parts/bits.ts';
 import type { AllocatorBank, SwitchRequests } from './bank.ts';
 
 /** One input's latest grant. */

@@ -1,6 +1,6 @@
+import { hasSeveralBits, lowestBit } from '../../design/numbers.ts';
 import type { AllocatorSpec } from '../../design/router.ts';
 import { NONE } from '../arbiters/bank.ts';
-import { hasSeveralBits, lowestBit } from '../parts/bits.ts';
 import { Offers } from './offers.ts';
 import type { Matcher, Pairs } from './pairs.ts';
 import { type PortArbiters, portArbiters, targetsOf } from './port-arbiters.ts';

@@ -1,8 +1,8 @@
 // iSLIP's round of grant and accept, and the two allocators that are little more than that.
-import { hasBit } from '../../design/numbers.ts';
+import { hasBit, lowestBit } from '../../design/numbers.ts';
 import type { AllocatorSpec } from '../../design/router.ts';
 import { NONE } from '../arbiters/bank.ts';
-import { lowestBit, nextBit } from '../parts/bits.ts';
+import { nextBit } from '../parts/bits.ts';
 import { Offers } from './offers.ts';
 import type { Matcher, Pairs } from './pairs.ts';
 

@@ -1,8 +1,8 @@
 // Kumar et al., "A 4.6Tbits/s 3.6GHz Single-cycle NoC Router with a Novel Switch Allocator".
-import { hasBit } from '../../design/numbers.ts';
+import { hasBit, hasSeveralBits, lowestBit } from '../../design/numbers.ts';
 import type { AllocatorSpec } from '../../design/router.ts';
 import { NONE } from '../arbiters/bank.ts';
-import { hasSeveralBits, lowestBit, nextBit } from '../parts/bits.ts';
+import { nextBit } from '../parts/bits.ts';
 import { Offers } from './offers.ts';
 import type { Matcher, Pairs } from './pairs.ts';
 import { type PortArbiters, portArbiters } from './port-arbiters.ts';

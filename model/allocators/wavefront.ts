@@ -1,6 +1,5 @@
-import { hasBit } from '../../design/numbers.ts';
+import { hasBit, lowestBit } from '../../design/numbers.ts';
 import type { AllocatorSpec } from '../../design/router.ts';
-import { lowestBit } from '../parts/bits.ts';
 import type { Matcher, Pairs } from './pairs.ts';
 
 /** Takes the diagonals of the request matrix in turn, and matches whatever is still free. */

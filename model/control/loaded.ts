@@ -1,6 +1,6 @@
 // `--loadable`: configuration registers that the network's pins write.
 import type { NetworkDesign } from '../../design/blocks/network.ts';
-import { indexWidth, indices } from '../../design/numbers.ts';
+import { indexWidth, indices, sum } from '../../design/numbers.ts';
 import { isSet, noBits } from '../parts/bits.ts';
 import { type AddedPins, type Controller, configAfterReset } from './control.ts';
 
@@ -16,7 +16,7 @@ export class LoadedConfig implements Controller {
     const inputs = {
       config_valid: noBits(1),
       config_router: noBits(indexWidth(design.topology.routers)),
-      config_data: noBits(this.#widths.reduce((sum, width) => sum + width, 0)),
+      config_data: noBits(sum(this.#widths)),
     };
     this.pins = { inputs, outputs: {} };
   }

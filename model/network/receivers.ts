@@ -1,6 +1,6 @@
 // The receiving half of every endpoint, from "Endpoints, to the cycle" in docs/network.md.
-import { indices } from '../../design/numbers.ts';
-import { lowestBit, putBit } from '../parts/bits.ts';
+import { indices, lowestBit } from '../../design/numbers.ts';
+import { putBit } from '../parts/bits.ts';
 import { type Flit, type FlitPool, FlitQueue, lastBit, NO_FLIT } from '../parts/flits.ts';
 import { channelOf, type Wires } from '../parts/wires.ts';
 import { StreamPins } from './pins.ts';

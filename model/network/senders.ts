@@ -1,18 +1,18 @@
 // The sending half of every endpoint, from "Endpoints, to the cycle" in docs/network.md.
 
 import type { NetworkDesign } from '../../design/blocks/network.ts';
-import { indices, lowBits } from '../../design/numbers.ts';
+import { indices, lowBits, lowestBit } from '../../design/numbers.ts';
 import { laneOf } from '../../design/routing/in-order.ts';
 import type { Routing } from '../../design/routing/routing.ts';
 import { liveNodes } from '../../design/topologies/graph.ts';
 import { NONE } from '../arbiters/bank.ts';
-import { allBits, type Bits, clearBit, isSet, lowestBit, noBits, setBit } from '../parts/bits.ts';
+import { allBits, type Bits, clearBit, isSet, noBits, setBit } from '../parts/bits.ts';
 import { Credits } from '../parts/credits.ts';
 import { type Flit, type FlitPool, lastBit, NO_FLIT } from '../parts/flits.ts';
 import { channelOf, type Wires } from '../parts/wires.ts';
 import type { LossLog } from './guards.ts';
 import { StreamPins } from './pins.ts';
-import { Turns } from './turns.ts';
+import { ClassTurns } from './turns.ts';
 
 export class Senders {
   readonly pins: StreamPins;
@@ -29,7 +29,7 @@ export class Senders {
   readonly #nodes: Int32Array;
   readonly #firstVcs: Uint8Array;
   /** Absent with one class, which has the port to itself. */
-  readonly #turns: Turns | undefined;
+  readonly #turns: ClassTurns | undefined;
   /** By destination: a mask of a class's VCs on which a frame may start. None if it is no node. */
   readonly #allowed: Int32Array;
   /** By endpoint: the beat in its skid register. */
@@ -52,7 +52,7 @@ export class Senders {
       indices(endpoints),
       (endpoint) => Math.floor(endpoint / ports.length) * classes.vcs,
     );
-    this.#turns = classes.count > 1 ? new Turns(ports.length, classes.hasPriority) : undefined;
+    this.#turns = classes.count > 1 ? new ClassTurns(ports.length, classes.hasPriority) : undefined;
     this.pins = new StreamPins(endpoints);
     this.#live = allBits(endpoints);
     for (const index of indices(classes.count)) {
@@ -104,7 +104,7 @@ export class Senders {
     return !this.#turns;
   }
 
-  #takeTurns(turns: Turns, arrivals: Wires): void {
+  #takeTurns(turns: ClassTurns, arrivals: Wires): void {
     for (let endpoint = turns.nextWinner(); endpoint !== NONE; endpoint = turns.nextWinner()) {
       const flit = this.#skids[endpoint];
       this.#send(endpoint, flit, lowestBit(this.#usableVcs(endpoint, flit)), arrivals);

@@ -1,8 +1,9 @@
 // Which class of each node sends in a cycle: "Endpoints" in docs/classes.md.
-import { NONE } from '../arbiters/bank.ts';
-import { lowestBit } from '../parts/bits.ts';
 
-export class Turns {
+import { lowestBit } from '../../design/numbers.ts';
+import { NONE } from '../arbiters/bank.ts';
+
+export class ClassTurns {
   readonly #hasPriority: boolean;
   /** By node: a mask of the classes that ask, and one of those above the last winner. */
   readonly #asking: Int32Array;

@@ -1,15 +1,8 @@
-/** The index of a mask's lowest set bit. With `mask &= mask - 1` it walks a mask without allocating. */
-export function lowestBit(mask: number): number {
-  return 31 - Math.clz32(mask & -mask);
-}
+import { lowestBit } from '../../design/numbers.ts';
 
 /** The first set bit at or after `from`, wrapping, of a mask that is not zero. `from` is below 32. */
 export function nextBit(mask: number, from: number): number {
   return lowestBit(mask & (-1 << from) || mask);
-}
-
-export function hasSeveralBits(mask: number): boolean {
-  return (mask & (mask - 1)) !== 0;
 }
 
 export function countBits(mask: number): number {

@@ -1,6 +1,8 @@
 // A bank of routers whose VCs are the FIFOs of docs/router.md: how flits enter, ask and leave.
+
+import { lowestBit } from '../../design/numbers.ts';
 import { SwitchRequests } from '../allocators/bank.ts';
-import { type Bits, lowestBit, noBits, setBit, withBit } from '../parts/bits.ts';
+import { type Bits, noBits, setBit, withBit } from '../parts/bits.ts';
 import { type Flit, type FlitPool, lastBit } from '../parts/flits.ts';
 import { type Channel, channelOf, portOf, vcOf, type Wires } from '../parts/wires.ts';
 import type { BankPlan, EventCounts, RouterBank } from './bank.ts';

@@ -2,10 +2,10 @@
 // and "Adaptive routing".
 
 import { watchesOf } from '../../design/classes.ts';
+import { lowestBit } from '../../design/numbers.ts';
 import { PATIENCE } from '../../design/router.ts';
 import type { Hop, Routing } from '../../design/routing/routing.ts';
 import type { StoredHops } from '../control/control.ts';
-import { lowestBit } from '../parts/bits.ts';
 import type { Flit, FlitPool } from '../parts/flits.ts';
 import type { Wires } from '../parts/wires.ts';
 import type { BankPlan } from './bank.ts';

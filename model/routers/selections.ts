@@ -1,5 +1,6 @@
 // How a head chooses among ports, from "Adaptive routing" in docs/router.md.
 import type { SelectionKind } from '../../design/catalog/selections.ts';
+import { lfsrStep } from '../parts/lfsr.ts';
 import { portOf, type Wires } from '../parts/wires.ts';
 import type { BankPlan } from './bank.ts';
 
@@ -47,9 +48,7 @@ class RandomPort implements Selection {
   }
 
   tick(): void {
-    const state = this.#state;
-    const feedback = ((state >> 15) ^ (state >> 13) ^ (state >> 12) ^ (state >> 10)) & 1;
-    this.#state = (2 * state + feedback) & 0xffff;
+    this.#state = lfsrStep(this.#state);
   }
 }
 

@@ -1,7 +1,8 @@
 // The default router, from "One cycle" in docs/router.md.
+
+import { lowestBit } from '../../design/numbers.ts';
 import { allocatorBank } from '../allocators/allocator.ts';
 import type { AllocatorBank } from '../allocators/bank.ts';
-import { lowestBit } from '../parts/bits.ts';
 import { lastBit } from '../parts/flits.ts';
 import { channelOf, type Wires } from '../parts/wires.ts';
 import type { BankPlan, EventCounts } from './bank.ts';

@@ -1,5 +1,6 @@
+import { lowestBit } from '../../design/numbers.ts';
 import type { Losses, PinnedNetwork } from '../network/pins.ts';
-import { allBits, type Bits, clearBit, isSet, lowestBit, putBit, setBit } from '../parts/bits.ts';
+import { allBits, type Bits, clearBit, isSet, putBit, setBit } from '../parts/bits.ts';
 import type { Source } from './sources.ts';
 
 const NEVER = Number.POSITIVE_INFINITY;

@@ -1,5 +1,6 @@
 // How long packets are.
 import { LIMITS } from '../../design/limits.ts';
+import { sum } from '../../design/numbers.ts';
 import { decimal, integer, type OptionType } from '../../design/options/types.ts';
 import type { Random } from '../random.ts';
 
@@ -24,7 +25,7 @@ export function meanLength(lengths: Lengths): number {
   const moments = lengths.map(
     ({ shortest, longest, weight }) => (weight * (shortest + longest)) / 2,
   );
-  return moments.reduce((sum, moment) => sum + moment) / totalWeight(lengths);
+  return sum(moments) / totalWeight(lengths);
 }
 
 export function longestOf(lengths: Lengths): number {

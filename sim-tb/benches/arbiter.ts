@@ -1,5 +1,6 @@
 import type { ArbiterDesign } from '../../design/blocks/arbiter.ts';
 import { HIGHEST_LEVEL, isLevelArbiter, LEVEL_WIDTH } from '../../design/congestion/settings.ts';
+import { hasSeveralBits } from '../../design/numbers.ts';
 import { ArbiterModel } from '../../model/arbiter.ts';
 import { NONE } from '../../model/arbiters/bank.ts';
 import { type Bench, Violation } from '../bench.ts';
@@ -64,7 +65,7 @@ export const arbiterBench: Bench<ArbiterDesign> = {
     return {
       observe() {
         const [word = 0, ...others] = words.filter((bits) => bits !== 0);
-        if (others.length > 0 || (word & (word - 1)) !== 0) {
+        if (others.length > 0 || hasSeveralBits(word)) {
           throw new Violation('grant', 'at most one grant', 'several');
         }
       },

@@ -3,9 +3,10 @@ import { bundledFields, bundleWire, SCARCE } from '../../design/bypass/bundles.t
 import { FREED } from '../../design/bypass/shared.ts';
 import { destinationField } from '../../design/flit.ts';
 import { hasBit, indices } from '../../design/numbers.ts';
-import { familyOf, type RouterSpec } from '../../design/router.ts';
+import { familyOf } from '../../design/router.ts';
 import { toDigits } from '../../design/topologies/topology.ts';
 import { LinkPins } from '../../model/router.ts';
+import { linkPorts, wireIndex } from '../../model/routers/bank.ts';
 import type { Neighbourhood, WireDriver } from './wires.ts';
 
 const FLIT_PINS = ['valid', 'tag', 'source', 'destination', 'state', 'last'] as const;
@@ -14,14 +15,6 @@ const FLIT_PINS = ['valid', 'tag', 'source', 'destination', 'state', 'last'] as 
 const FREES = 0.6;
 const TURNS_SCARCE = 0.03;
 const TURNS_AMPLE = 0.1;
-
-function linkPorts({ ports }: RouterSpec): number[] {
-  return indices(ports.length).filter((port) => ports[port].role === 'link');
-}
-
-function wireIndex({ plan }: RouterSpec, name: string): number {
-  return plan.wires?.findIndex((wire) => wire.name === name) ?? -1;
-}
 
 /** Announces each flit, and holds it back for a cycle. */
 export function bundles({ spec, model }: Neighbourhood): WireDriver {

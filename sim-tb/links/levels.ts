@@ -1,12 +1,13 @@
 // The levels that a lone router's neighbours report to its arbiters.
 import { HIGHEST_LEVEL } from '../../design/congestion/settings.ts';
+import { linkPorts } from '../../model/routers/bank.ts';
 import type { Neighbourhood, WireDriver } from './wires.ts';
 
 /** A level lasts for a few turns, so that its weight shows. */
 const CHANCE_OF_CHANGE = 0.1;
 
 export function upstreamLevels({ spec, model, random }: Neighbourhood): WireDriver {
-  const links = spec.ports.flatMap(({ role }, port) => (role === 'link' ? [port] : []));
+  const links = linkPorts(spec);
   const levels = spec.ports.map(() => 0);
   return {
     drive() {

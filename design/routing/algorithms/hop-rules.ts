@@ -1,4 +1,6 @@
 // Boppana and Chalasani's hop schemes differ only in which hops raise a packet's class.
+
+import { sum } from '../../numbers.ts';
 import { distancesFrom, linksAt, liveRouters, neighbours } from '../../topologies/graph.ts';
 import { type Link, type Topology, toDigits } from '../../topologies/topology.ts';
 
@@ -38,7 +40,7 @@ function wraps(topology: Topology, { from, to }: Link): boolean {
 /** The parity of a router's coordinates, from dimension `first` upwards. */
 function parity({ position }: Topology, router: number, first: number): number {
   const coordinates = toDigits(router, position).slice(first);
-  return coordinates.reduce((sum, coordinate) => sum + coordinate, 0) % 2;
+  return sum(coordinates) % 2;
 }
 
 export function negativeHop(topology: Topology): HopRule {

@@ -18,7 +18,7 @@ import {
 import { column, transpose } from '../../allocators/grid.ts';
 import { arbitrate } from '../../arbiters/arbiter.ts';
 import { choose } from '../../parts/one-hot.ts';
-import type { PortInputs } from '../pins.ts';
+import { linkPorts, type PortInputs } from '../pins.ts';
 import { Lane, type Setting } from './lane.ts';
 
 interface PoolBuffer {
@@ -78,7 +78,7 @@ function poolBuffer(setting: Setting, links: readonly number[], vc: number): Poo
 
 export function centralPool(setting: Setting): Pool {
   const { ports, vcs } = setting.router;
-  const links = indices(ports.length).filter((port) => ports[port].role === 'link');
+  const links = linkPorts(setting.router);
   if (links.length === 0) return { lanes: [], answers: new Map() };
   const buffers = indices(vcs).map((vc) => poolBuffer(setting, links, vc));
   const taken = named('pool_taken', concat(buffers.map(({ owner }) => anyBit(owner))));

@@ -1,11 +1,11 @@
 // "advanced-bundle" in docs/bundles.md.
 import { type BundleSettings, SCARCE } from '../../../design/bypass/bundles.ts';
 import { FREED } from '../../../design/bypass/shared.ts';
-import { lowBits } from '../../../design/numbers.ts';
+import { lowBits, lowestBit } from '../../../design/numbers.ts';
 import { familyOf } from '../../../design/router.ts';
 import { allocatorBank } from '../../allocators/allocator.ts';
 import type { AllocatorBank } from '../../allocators/bank.ts';
-import { countBits, lowestBit } from '../../parts/bits.ts';
+import { countBits } from '../../parts/bits.ts';
 import { lastBit } from '../../parts/flits.ts';
 import { type Channel, channelOf, portOf, vcOf, Wires } from '../../parts/wires.ts';
 import { type BankPlan, type EventCounts, wireIndex } from '../bank.ts';

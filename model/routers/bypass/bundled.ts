@@ -1,9 +1,8 @@
 // What the two routers of docs/bundles.md share: "Bundles" and "One cycle".
 import { bundledFields, bundleWire } from '../../../design/bypass/bundles.ts';
 import { destinationField } from '../../../design/flit.ts';
-import { product } from '../../../design/numbers.ts';
+import { lowestBit, product } from '../../../design/numbers.ts';
 import type { RouterSpec } from '../../../design/router.ts';
-import { lowestBit } from '../../parts/bits.ts';
 import { type Flit, type FlitPool, lastBit } from '../../parts/flits.ts';
 import { type Channel, portOf, vcOf, Wires } from '../../parts/wires.ts';
 import { type BankPlan, wireIndex } from '../bank.ts';

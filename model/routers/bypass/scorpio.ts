@@ -1,8 +1,9 @@
 // "scorpio" in docs/bundles.md.
+
+import { lowestBit } from '../../../design/numbers.ts';
 import { familyOf } from '../../../design/router.ts';
 import { type PortArbiters, portArbiters, vcsOf } from '../../allocators/port-arbiters.ts';
 import { NONE } from '../../arbiters/bank.ts';
-import { lowestBit } from '../../parts/bits.ts';
 import { lastBit } from '../../parts/flits.ts';
 import { type Channel, channelOf, portOf, vcOf, type Wires } from '../../parts/wires.ts';
 import type { BankPlan, EventCounts } from '../bank.ts';

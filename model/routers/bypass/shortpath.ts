@@ -1,9 +1,10 @@
 // The router of docs/shortpath.md. Its FIFOs hold the flits that are not yet issued.
 import { FREED } from '../../../design/bypass/shared.ts';
+import { hasSeveralBits, lowestBit } from '../../../design/numbers.ts';
 import { familyOf } from '../../../design/router.ts';
 import { type PortArbiters, portArbiters, vcsOf } from '../../allocators/port-arbiters.ts';
 import { NONE } from '../../arbiters/bank.ts';
-import { hasSeveralBits, lowestBit, setBit } from '../../parts/bits.ts';
+import { setBit } from '../../parts/bits.ts';
 import { lastBit } from '../../parts/flits.ts';
 import { type Channel, channelOf, portOf, vcOf, type Wires } from '../../parts/wires.ts';
 import { type BankPlan, type EventCounts, wireIndex } from '../bank.ts';

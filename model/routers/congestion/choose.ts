@@ -1,6 +1,7 @@
 // How a head chooses where senses have a say.
+
+import { lowestBit } from '../../../design/numbers.ts';
 import type { Hop } from '../../../design/routing/routing.ts';
-import { lowestBit } from '../../parts/bits.ts';
 import type { Selection } from '../selections.ts';
 import type { Choice, Sense } from './sense.ts';
 

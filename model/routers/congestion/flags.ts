@@ -1,8 +1,8 @@
 // "Flags" in docs/congestion.md.
 import { FLAG_WIRE, type Flags } from '../../../design/congestion/settings.ts';
 import { type Channel, portOf, vcOf, type Wires } from '../../parts/wires.ts';
-import { type BankPlan, wireIndex } from '../bank.ts';
-import { type Choice, type Heard, linkPorts, type Sense } from './sense.ts';
+import { type BankPlan, linkPorts, wireIndex } from '../bank.ts';
+import type { Choice, Heard, Sense } from './sense.ts';
 
 export class Occupancy implements Sense {
   /** By port: whether its flag is high in this cycle. */

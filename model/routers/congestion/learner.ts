@@ -1,8 +1,8 @@
 // Choosing, replying and updating: "Learning" in docs/congestion.md.
 import { HIGHEST_ESTIMATE, type Learning } from '../../../design/congestion/learning.ts';
 import { REPLY_WIRES, replyWire } from '../../../design/congestion/settings.ts';
+import { lowestBit } from '../../../design/numbers.ts';
 import { fromDigits, toDigits } from '../../../design/topologies/topology.ts';
-import { lowestBit } from '../../parts/bits.ts';
 import type { Flit } from '../../parts/flits.ts';
 import { type Channel, portOf, vcOf, type Wires } from '../../parts/wires.ts';
 import { type BankPlan, wireIndex } from '../bank.ts';

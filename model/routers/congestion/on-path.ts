@@ -1,8 +1,8 @@
 // "Neighbors-on-Path" in docs/congestion.md.
 import { roomWire } from '../../../design/congestion/settings.ts';
+import { lowestBit } from '../../../design/numbers.ts';
 import type { Step } from '../../../design/topologies/steps.ts';
 import { fromDigits, toDigits } from '../../../design/topologies/topology.ts';
-import { lowestBit } from '../../parts/bits.ts';
 import { portOf, vcOf, type Wires } from '../../parts/wires.ts';
 import { type BankPlan, wireIndex } from '../bank.ts';
 import { PORT, type Records, VC } from '../layout.ts';

@@ -1,7 +1,5 @@
 // What the models of docs/congestion.md share. A `port` is numbered across the bank, and an `input`
 // or an `output` within its router.
-import { indices } from '../../../design/numbers.ts';
-import type { RouterSpec } from '../../../design/router.ts';
 import type { Hop } from '../../../design/routing/routing.ts';
 import type { Flit } from '../../parts/flits.ts';
 import type { Channel, Wires } from '../../parts/wires.ts';
@@ -29,10 +27,6 @@ export interface Sense {
   depart?(from: Channel, to: Channel, head: Flit): void;
   /** The clock edge. */
   end?(inputs: Wires, outputs: Wires): void;
-}
-
-export function linkPorts({ ports }: RouterSpec): number[] {
-  return indices(ports.length).filter((index) => ports[index].role === 'link');
 }
 
 /** What comes in on every added wire in this cycle. */

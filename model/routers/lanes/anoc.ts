@@ -1,7 +1,8 @@
 // The router of docs/anoc.md. Nothing that a step reads changes within it, so all is decided in phase 0.
 import { ON_SLOTS, PHASES } from '../../../design/lanes/anoc.ts';
+import { lowestBit } from '../../../design/numbers.ts';
 import { RequestGrantAccept } from '../../allocators/request-grant-accept.ts';
-import { lowestBit, nextBit } from '../../parts/bits.ts';
+import { nextBit } from '../../parts/bits.ts';
 import { lastBit } from '../../parts/flits.ts';
 import { type Channel, channelOf, portOf, vcOf, type Wires } from '../../parts/wires.ts';
 import type { BankPlan, EventCounts } from '../bank.ts';

@@ -1,9 +1,10 @@
 // Who owns the buffers of each router's pool: "Claims" in docs/central-buffers.md.
 import { CENTRAL_WIRES } from '../../../design/lanes/central.ts';
-import { indices } from '../../../design/numbers.ts';
+import { lowestBit } from '../../../design/numbers.ts';
 import type { RouterSpec } from '../../../design/router.ts';
-import { countBits, lowestBit, nextBit } from '../../parts/bits.ts';
+import { countBits, nextBit } from '../../parts/bits.ts';
 import type { Wires } from '../../parts/wires.ts';
+import { linkPorts } from '../bank.ts';
 
 const { accept: ACCEPT, refuse: REFUSE, taken: TAKEN } = CENTRAL_WIRES;
 
@@ -22,10 +23,11 @@ export class Pools {
   /** By port of the router in hand: a mask of the buffers that it gets. */
   readonly #accepted: Int32Array;
 
-  constructor({ ports, vcs }: RouterSpec, routers: number) {
+  constructor(spec: RouterSpec, routers: number) {
+    const { ports, vcs } = spec;
     this.#ports = ports.length;
     this.#vcs = vcs;
-    this.#links = indices(ports.length).filter((port) => ports[port].role === 'link');
+    this.#links = linkPorts(spec);
     this.#taken = new Int32Array(routers);
     this.#claimed = new Int32Array(routers);
     this.#claims = new Int32Array(routers * ports.length);

@@ -1,7 +1,8 @@
 // The router of docs/central-buffers.md. A buffer of the pool is kept as the FIFO of its owner's port.
 import { CENTRAL_WIRES } from '../../../design/lanes/central.ts';
+import { lowestBit } from '../../../design/numbers.ts';
 import type { RouterPort } from '../../../design/router.ts';
-import { lowestBit, nextBit, setBit } from '../../parts/bits.ts';
+import { nextBit, setBit } from '../../parts/bits.ts';
 import { Credits } from '../../parts/credits.ts';
 import { lastBit } from '../../parts/flits.ts';
 import { channelOf, portOf, vcOf, type Wires } from '../../parts/wires.ts';

@@ -1,5 +1,5 @@
+import { lowestBit } from '../../../design/numbers.ts';
 import type { RouterSpec } from '../../../design/router.ts';
-import { lowestBit } from '../../parts/bits.ts';
 
 /** A round robin for each output VC of a bank, over numbered lanes. It serves one router at a time. */
 export class VcGrants {

@@ -1,8 +1,7 @@
 // Combined allocation, with the watch of docs/router.md.
 import { watchesOf } from '../../../design/classes.ts';
-import { indices } from '../../../design/numbers.ts';
+import { indices, lowestBit } from '../../../design/numbers.ts';
 import { PATIENCE, type RouterSpec } from '../../../design/router.ts';
-import { lowestBit } from '../../parts/bits.ts';
 import type { EventCounts } from '../bank.ts';
 import { Allocation } from './allocation.ts';
 import type { InputVc, Router } from './state.ts';

@@ -1,9 +1,8 @@
 // How flits enter and leave the FIFOs of a bank of routers, and what a head may choose: steps 3 and 6.
-import { indices } from '../../../design/numbers.ts';
+import { indices, lowestBit } from '../../../design/numbers.ts';
 import { familyOf, type RouterSpec } from '../../../design/router.ts';
 import type { VcSettings } from '../../../design/vc/composed.ts';
 import { NONE } from '../../arbiters/bank.ts';
-import { lowestBit } from '../../parts/bits.ts';
 import { type Flit, type FlitPool, lastBit } from '../../parts/flits.ts';
 import { channelOf, Wires } from '../../parts/wires.ts';
 import type { BankPlan } from '../bank.ts';

@@ -1,6 +1,7 @@
 // "precomputed" in docs/vc-routers.md.
+
+import { lowestBit } from '../../../design/numbers.ts';
 import { NONE } from '../../arbiters/bank.ts';
-import { lowestBit } from '../../parts/bits.ts';
 import type { EventCounts } from '../bank.ts';
 import { Allocation, Speculations, together } from './allocation.ts';
 import type { Datapath } from './datapath.ts';

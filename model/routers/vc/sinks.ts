@@ -1,7 +1,6 @@
 // The sinks of docs/ejection.md.
-import { indices, lowBits } from '../../../design/numbers.ts';
+import { indices, lowBits, lowestBit } from '../../../design/numbers.ts';
 import type { Sinks as SinkSettings } from '../../../design/vc/parts.ts';
-import { lowestBit } from '../../parts/bits.ts';
 import { FlitQueue, lastBit } from '../../parts/flits.ts';
 import type { Datapath } from './datapath.ts';
 import { type Input, type InputVc, type Router, VcList } from './state.ts';

@@ -1,11 +1,10 @@
 // The state of one virtual-channel router; see docs/vc-routers.md. Masks are of a port's VCs.
 // A `declare`d field is never undefined, which spares V8 a check on every read.
-import { indices, lowBits } from '../../../design/numbers.ts';
+import { indices, lowBits, lowestBit } from '../../../design/numbers.ts';
 import type { RouterPort, RouterSpec } from '../../../design/router.ts';
 import type { Hop } from '../../../design/routing/routing.ts';
 import type { VcSettings } from '../../../design/vc/composed.ts';
 import { NONE } from '../../arbiters/bank.ts';
-import { lowestBit } from '../../parts/bits.ts';
 import { FlitQueue } from '../../parts/flits.ts';
 
 const NO_HOPS: readonly Hop[] = [];

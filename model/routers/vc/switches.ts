@@ -1,7 +1,8 @@
 // A switch allocator as the input VCs see it, or the trees that stand for one on an unrestricted crossbar.
+
+import { lowestBit } from '../../../design/numbers.ts';
 import { allocatorBank } from '../../allocators/allocator.ts';
 import { type AllocatorBank, SwitchRequests } from '../../allocators/bank.ts';
-import { lowestBit } from '../../parts/bits.ts';
 import { lastBit } from '../../parts/flits.ts';
 import type { EventCounts } from '../bank.ts';
 import type { Datapath } from './datapath.ts';

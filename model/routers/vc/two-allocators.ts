@@ -1,5 +1,6 @@
 // The allocations that have a VC allocator beside, or before, the switch allocator: steps 4 and 5.
-import { lowestBit } from '../../parts/bits.ts';
+
+import { lowestBit } from '../../../design/numbers.ts';
 import type { EventCounts } from '../bank.ts';
 import { Allocation, Speculations, together } from './allocation.ts';
 import { Sinks } from './sinks.ts';

@@ -1,6 +1,6 @@
 // Step 4 of docs/vc-routers.md.
 import type { VcAllocatorKind } from '../../../design/catalog/vc-parts.ts';
-import { lowestBit } from '../../parts/bits.ts';
+import { lowestBit } from '../../../design/numbers.ts';
 import type { Datapath } from './datapath.ts';
 import type { InputVc, Router, VcList } from './state.ts';
 import { Trees, VcArbiters } from './trees.ts';

@@ -1,6 +1,8 @@
 // A bank of the routers of docs/vc-routers.md: how flits and credits come in, and the order of a cycle.
+
+import { lowestBit } from '../../../design/numbers.ts';
 import type { VcAllocation, VcEntry } from '../../../design/vc/composed.ts';
-import { type Bits, clearBit, lowestBit, noBits, setBit } from '../../parts/bits.ts';
+import { type Bits, clearBit, noBits, setBit } from '../../parts/bits.ts';
 import { portOf, vcOf, Wires } from '../../parts/wires.ts';
 import type { BankPlan, EventCounts, RouterBank } from '../bank.ts';
 import type { Allocation } from './allocation.ts';

@@ -1,7 +1,8 @@
 // The outputs of wormhole routers: their room, and a flit's way to the pins, from docs/flow-control.md.
 import type { FlowControlKind } from '../../../design/catalog/flow-controls.ts';
+import { lowestBit } from '../../../design/numbers.ts';
 import type { LinkSettings } from '../../../design/wormhole/links.ts';
-import { type Bits, clearBit, lowestBit, noBits, setBit } from '../../parts/bits.ts';
+import { type Bits, clearBit, noBits, setBit } from '../../parts/bits.ts';
 import type { Flit } from '../../parts/flits.ts';
 import { channelOf, portOf, Wires } from '../../parts/wires.ts';
 import type { BankPlan } from '../bank.ts';

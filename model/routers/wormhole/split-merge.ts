@@ -1,8 +1,10 @@
 // The router of splits and merge trees, from "split-merge" in docs/wormhole.md.
+
+import { lowestBit } from '../../../design/numbers.ts';
 import { familyOf } from '../../../design/router.ts';
 import { arbiterBank } from '../../arbiters/arbiter.ts';
 import { type ArbiterBank, noRequests } from '../../arbiters/bank.ts';
-import { clearBit, lowestBit } from '../../parts/bits.ts';
+import { clearBit } from '../../parts/bits.ts';
 import { type Flit, type FlitPool, lastBit, NO_FLIT } from '../../parts/flits.ts';
 import type { Wires } from '../../parts/wires.ts';
 import type { BankPlan, RouterBank } from '../bank.ts';

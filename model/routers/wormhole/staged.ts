@@ -1,9 +1,11 @@
 // The staged wormhole routers, from "One cycle" in docs/wormhole.md.
+
+import { lowestBit } from '../../../design/numbers.ts';
 import { familyOf } from '../../../design/router.ts';
 import type { Hop } from '../../../design/routing/routing.ts';
 import type { AllocationStage, RouteStage } from '../../../design/wormhole/staged.ts';
 import { type PortArbiters, portArbiters } from '../../allocators/port-arbiters.ts';
-import { clearBit, lowestBit } from '../../parts/bits.ts';
+import { clearBit } from '../../parts/bits.ts';
 import { type Flit, type FlitPool, lastBit } from '../../parts/flits.ts';
 import type { Wires } from '../../parts/wires.ts';
 import type { BankPlan, EventCounts, RouterBank } from '../bank.ts';
