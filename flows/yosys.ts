@@ -6,7 +6,7 @@ import { execa } from 'execa';
 import { PACKAGE_ROOT } from '../templates/package-root.ts';
 import { findTool, runTool, type Tool, toolFailure } from './tool.ts';
 
-export const YOSYS: Tool = { command: 'yosys', packages: 'yosys' };
+const YOSYS: Tool = { command: 'yosys', packages: 'yosys' };
 
 const SCRIPT = 'script.ys';
 const ARGUMENTS = ['-q', '-s', SCRIPT];

@@ -5,14 +5,14 @@ import { TARGETS, type Target } from '../../flows/synth/targets.ts';
 import { type DesignCommand, JSON_OUTPUT } from '../command.ts';
 import { type Row, table } from '../terminal.ts';
 
-export const TARGET: DefaultedOption<Target> = {
+const TARGET: DefaultedOption<Target> = {
   name: 'target',
   summary: `What to map the design to: ${TARGETS.join(', ')}`,
   type: choice(TARGETS),
   default: 'generic',
 };
 
-export const LIBERTY: Option<string> = {
+const LIBERTY: Option<string> = {
   name: 'liberty',
   summary: 'The cell library for --target asic (default OSU 0.18 µm, where installed)',
   type: path,

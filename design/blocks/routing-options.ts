@@ -21,7 +21,7 @@ import { isWhole } from '../topologies/graph.ts';
 import type { Topology } from '../topologies/topology.ts';
 import { ORDERING, type Ordering, VCS } from './router-options.ts';
 
-export const TOPOLOGY: DefaultedOption<TopologyKind> = {
+const TOPOLOGY: DefaultedOption<TopologyKind> = {
   name: 'topology',
   summary: 'How routers are connected; see `nocgen list topology`',
   type: choice(namesOf(TOPOLOGIES)),
@@ -40,7 +40,7 @@ const nameOrFile: OptionType<string> = {
   store: (value) => value,
 };
 
-export const ROUTING: Option<string> = {
+const ROUTING: Option<string> = {
   name: 'routing',
   summary: "A routing algorithm, or a file with yours (default: the topology's own)",
   type: nameOrFile,

@@ -24,7 +24,7 @@ export interface BundleSettings extends ScorpioSettings {
 /** Every VC has a read port on the pool's links, which is what limits its size. */
 const LARGEST_POOL = 256;
 
-export const POOL: Option<number> = {
+const POOL: Option<number> = {
   name: 'pool',
   summary: 'Slots that the VCs of a port share (default: --vcs times --depth)',
   type: integer(1, LARGEST_POOL),

@@ -12,14 +12,14 @@ export interface ShortPathSettings {
 
 const APPLIES = 'to the shortpath pipeline';
 
-export const VA_QUEUE: Option<number> = {
+const VA_QUEUE: Option<number> = {
   name: 'va-queue',
   summary: "Packets that a link's input holds (default: --vcs plus 2)",
   type: integer(1, 64),
   applies: APPLIES,
 };
 
-export const SA_QUEUE: DefaultedOption<number> = {
+const SA_QUEUE: DefaultedOption<number> = {
   name: 'sa-queue',
   summary: 'Flits of an input that may wait for their outputs',
   type: integer(2, 8),

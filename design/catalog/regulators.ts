@@ -12,7 +12,7 @@ export interface RegulatorEntry extends Entry {
   arbiter(options: OptionReader, inputs: number): ArbiterChoice;
 }
 
-export const SHARES = {
+const SHARES = {
   ...WEIGHTS,
   summary: "Grants in each port's turn (default 1 each)",
   applies: 'to --arbiter weighted or --regulator wrr-regulator',

@@ -8,7 +8,7 @@ import {
 } from '../congestion/options.ts';
 import type { Entry } from './entry.ts';
 
-export const SELECTIONS = {
+const SELECTIONS = {
   'buffer-level': {
     summary: 'Of the free ports, the one with the most credits',
     example: 'network --size 2x2 --routing lbdr --selection buffer-level',

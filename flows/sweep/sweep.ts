@@ -46,7 +46,7 @@ export interface SweepSettings {
   onProgress?(done: number, expected: number): void;
 }
 
-export async function curveOf(
+async function curveOf(
   { name, design, experiment, config }: Candidate,
   simulator: Simulator,
   rates?: readonly number[],

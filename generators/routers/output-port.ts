@@ -30,7 +30,7 @@ export function busyVcs(valid: Signal, last: Signal): Signal {
 const DESCRIPTION = `What an output port knows of the VCs downstream. A credit is counted as its flit \
 crosses the link, a cycle after the grant, which keeps the counters off the allocator's path.`;
 
-export function outputPort(vcs: number, credits: number, drains: boolean): Module {
+function outputPort(vcs: number, credits: number, drains: boolean): Module {
   return defineModule('output_port', DESCRIPTION, (io) => {
     const send = io.input('send', vcs, 'one-hot by VC: a flit is granted');
     const last = io.input('last', 1, 'the flit that is crossing now ends its packet');

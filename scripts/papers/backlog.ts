@@ -57,7 +57,7 @@ const OFFERED = new Map([
 const DEPTH = 1024;
 
 /** Cycles from reset in which no queue can fill up. */
-export const UNTIL_FULL = 2000;
+const UNTIL_FULL = 2000;
 
 /** The cells per cycle that a voq-crossbar serves of each flow. What it does not accept is lost. */
 export function serviceRates(settings: Settings, cycles = UNTIL_FULL): number[] {

@@ -19,7 +19,7 @@ export function needsTable(topology: Topology): boolean {
 }
 
 /** A node at the destination's router. Not asking which one there keeps a table that much smaller. */
-export function targetNode({ address }: Topology): (head: Head) => number {
+function targetNode({ address }: Topology): (head: Head) => number {
   const digitOf = (head: Head, name: string): number => (name === SLOT ? 0 : head.there(name));
   return (head) =>
     fromDigits(

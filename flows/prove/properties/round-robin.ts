@@ -47,7 +47,7 @@ function between(name: string, from: Signal, to: Signal): Signal {
 }
 
 /** The input that goes first: 0 after reset, and then the one after each that is served. */
-export function headOf(name: string, served: Signal): Signal {
+function headOf(name: string, served: Signal): Signal {
   const index = register(`${name}_index`, indexWidth(served.width), { reset: 0 });
   index.next(toIndex(`${name}_next`, rotateUp(served)), anyBit(served));
   return toOneHot(name, index, served.width);

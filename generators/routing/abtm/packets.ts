@@ -20,7 +20,7 @@ import type { Census } from './turn.ts';
 import { LIVE_TURNS, portTowards } from './wiring.ts';
 
 /** For each input that such packets use: a head arrives, and a last flit leaves. */
-export class Tally {
+class Tally {
   readonly come: Signal[] = [];
   readonly gone: Signal[] = [];
 

@@ -12,7 +12,7 @@ import { Ring } from '../../parts/ring.ts';
 const TICKETS = 128;
 
 /** The heads at a link's input that have not won VA. */
-export class VaQueue {
+class VaQueue {
   readonly #entries: Ring;
   /** By VC: the ticket of its next head, and that of its oldest entry. */
   readonly #issued: number[];

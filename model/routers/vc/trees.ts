@@ -32,7 +32,7 @@ export class VcArbiters {
 }
 
 /** One tree's requests, for the router in hand. */
-export class Contest {
+class Contest {
   readonly output: number = 0;
   readonly lane: number = 0;
   inputs = 0;
