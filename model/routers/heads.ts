@@ -35,6 +35,8 @@ export class Heads {
   readonly #vcCount: number = 0;
   readonly #classCount: number = 0;
   readonly #classVcs: number = 0;
+  /** By place of a watch's pointer: the input. A table is quicker than a division. */
+  readonly #inputAt: Uint8Array;
   readonly #depth: number = 0;
   /** A mask of the outputs whose VCs must be empty before they take a packet. */
   readonly #draining: number = 0;
@@ -60,6 +62,9 @@ export class Heads {
     this.#vcCount = spec.vcs;
     this.#classCount = watchesOf(spec.classes).count;
     this.#classVcs = watchesOf(spec.classes).vcs;
+    this.#inputAt = Uint8Array.from(
+      spec.ports.flatMap((_, input) => Array(this.#classVcs).fill(input)),
+    );
     this.#depth = spec.depth;
     for (const [output, { role }] of spec.ports.entries()) {
       if (spec.routing.drainVcs && role === 'link') this.#draining |= 1 << output;
@@ -130,7 +135,7 @@ export class Heads {
 
   /** The clock edge, for every router. */
   tick(inputs: Wires, outputs: Wires): void {
-    this.#lead = (this.#lead + 1) % (this.#portCount * this.#classVcs);
+    this.#lead = (this.#lead + 1) % this.#inputAt.length;
     this.#selection.tick(inputs, outputs);
   }
 
@@ -139,24 +144,32 @@ export class Heads {
     const watches = this.#watches;
     const ports = this.#ports;
     const at = (router * this.#classCount + index) * WATCH_WORDS;
-    if (watches[at + SENIOR] >= 0) this.#vcs[watches[at + SENIOR] * VC_WORDS + IS_SENIOR] = 0;
-    watches[at + SENIOR] = -1;
-
-    const queues = this.#portCount * this.#classVcs;
-    const pointer = (this.#lead + queues - watches[at + WATCH_LAG]) % queues;
-    const input = (pointer / this.#classVcs) | 0;
+    const ahead = this.#lead - watches[at + WATCH_LAG];
+    const pointer = ahead + ((ahead >> 31) & this.#inputAt.length);
+    const input = this.#inputAt[pointer];
     const vc = pointer + (index - input) * this.#classVcs;
     const port = router * this.#portCount + input;
     const watched = port * PORT_WORDS;
     const stuck = ports[watched + OCCUPIED] & ~ports[watched + HOLDING] & ~ports[watched + GRANTED];
+    if (watches[at + WATCH_COUNT] === PATIENCE) this.#forgetSenior(at);
     if ((stuck & (1 << vc)) === 0) {
       watches[at + WATCH_COUNT] = 0;
       return false;
     }
-    watches[at + WATCH_LAG] = (watches[at + WATCH_LAG] + 1) % queues;
-    if (watches[at + WATCH_COUNT] < PATIENCE) watches[at + WATCH_COUNT]++;
-    else watches[at + SENIOR] = port * this.#vcCount + vc;
-    return watches[at + SENIOR] >= 0;
+    const lag = watches[at + WATCH_LAG] + 1;
+    watches[at + WATCH_LAG] = lag === this.#inputAt.length ? 0 : lag;
+    if (watches[at + WATCH_COUNT] < PATIENCE) {
+      watches[at + WATCH_COUNT]++;
+      return false;
+    }
+    watches[at + SENIOR] = port * this.#vcCount + vc;
+    return true;
+  }
+
+  #forgetSenior(watch: number): void {
+    const senior = this.#watches[watch + SENIOR];
+    if (senior >= 0) this.#vcs[senior * VC_WORDS + IS_SENIOR] = 0;
+    this.#watches[watch + SENIOR] = -1;
   }
 
   #note(queue: number, hop: Hop): void {
