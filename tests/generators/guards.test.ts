@@ -49,7 +49,7 @@ test('more frames than a dead link has credits are drained, and the next gets th
 });
 
 test('a guard that does not count is caught', async () => {
-  const edit = (verilog) => verilog.replace(/(assign dropped = )(dead[^;]*);/, "$11'b0;");
+  const edit = (verilog) => verilog.replace(/(assign dropped =\s+)(dead[^;]*);/, "$11'b0;");
   const { mismatch } = await verdictOf(`network ${SMALL} --routing xy --faults 0-1`, { edit });
   expect(mismatch.port).toBe('dropped');
 });

@@ -27,7 +27,7 @@ describe('as round robin, at 8 inputs', () => {
   // Eq. (6) of Zheng and Yang as printed: its first term is L1 & ~L0, where ~L1 & ~L0 is meant.
   // The root has an equation of its own, which is right.
   function misprinted(inputs) {
-    const belowRoot = new RegExp(`(wire go_right_(?!0_${inputs - 1} )\\w+ = \\()~`, 'g');
+    const belowRoot = new RegExp(`(wire go_right_(?!0_${inputs - 1} )\\w+ =\\s+\\()~`, 'g');
     return arbiter({ kind: 'prra', inputs }).replace(belowRoot, '$1');
   }
 

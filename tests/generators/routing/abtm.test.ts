@@ -14,7 +14,7 @@ test('beads move thousands of times at saturation, and no flit takes a closed tu
 
 function rewiring(wire, change) {
   return (verilog) => {
-    const edited = verilog.replace(new RegExp(`(wire ${wire} = )([^;]+);`, 'g'), change);
+    const edited = verilog.replace(new RegExp(`(wire ${wire} =\\s+)([^;]+);`, 'g'), change);
     expect(edited).not.toBe(verilog);
     return edited;
   };
