@@ -45,7 +45,8 @@ const FAULTS = [
 ];
 
 test.each(FAULTS)('%s is reported', async (_fault, args, edit, port) => {
-  const { passed, mismatch } = await verdictOf(args, { edit, seed: 2 });
+  // A lost credit shows only once its VC runs out. A run ends at its first mismatch.
+  const { passed, mismatch } = await verdictOf(args, { edit, seed: 2, cycles: 4000 });
   expect(passed).toBe(false);
   expect(mismatch.port).toMatch(port);
   expect(mismatch.actual).not.toBe(mismatch.expected);
