@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { run } from '../../cli/run.ts';
 import { InputError } from '../../design/errors.ts';
-import { fileWith, flood } from '../support/networks.ts';
+import { fileWith } from '../support/cli.ts';
+import { flood } from '../support/networks.ts';
 
 async function json(args) {
   const { output, failed } = await run([...args.split(' '), '--json']);

@@ -1,7 +1,5 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { nocgen, scratch } from '../support/cli.ts';
+import { fileWith, nocgen } from '../support/cli.ts';
 
 async function figures(flags) {
   const { stdout, stderr, exitCode } = await nocgen(`sim switch ${flags} --json`);
@@ -10,9 +8,7 @@ async function figures(flags) {
 }
 
 function flowsFile(rows) {
-  const file = join(scratch(), 'flows.csv');
-  writeFileSync(file, `source,destination,rate\n${rows}\n`);
-  return file;
+  return fileWith(`source,destination,rate\n${rows}\n`, 'flows.csv');
 }
 
 test('rates are for each input, whichever side has a single port', async () => {

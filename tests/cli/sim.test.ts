@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { run } from '../../cli/run.ts';
 import { InputError } from '../../design/errors.ts';
-import { nocgen } from '../support/cli.ts';
-import { fileWith, reported } from '../support/simulate.ts';
+import { fileWith, nocgen } from '../support/cli.ts';
+import { reported } from '../support/simulate.ts';
 
 const SHORT = 'sim --size 3x3 --rate 0.3 --packet 1-6 --arrivals bursty --cycles 2000';
 
@@ -57,6 +57,6 @@ test.each([
   ['--rate 0.5 --flows', /--rate 0.5 takes a flow above one flit per cycle; the most is 0.0625/],
   ['--warmup 8 --trace', /--warmup 8 leaves nothing: the trace ends in cycle 7/],
 ])('sim %s FILE is refused', (flags, message) => {
-  const file = fileWith('cycle,source,destination,rate,length\n7,0,1,0.5,2\n');
+  const file = fileWith('cycle,source,destination,rate,length\n7,0,1,0.5,2\n', 'table.csv');
   return expectRefusal(reported(`sim ${flags}`, file), message);
 });

@@ -1,21 +1,15 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { run } from '../../cli/run.ts';
 import { listCatalog } from '../../design/catalog/index.ts';
 import { InputError } from '../../design/errors.ts';
-import { scratch } from '../support/cli.ts';
+import { fileWith } from '../support/cli.ts';
 
 async function configOf(...args) {
   const { output } = await run(['describe', ...args.flatMap((a) => a.split(' ')), '--json']);
   return JSON.parse(output).config;
 }
 
-function fileOf(contents, name = 'noc.yaml') {
-  const file = join(scratch(), name);
-  writeFileSync(file, contents);
-  return file;
-}
+const fileOf = (contents, name = 'noc.yaml') => fileWith(contents, name);
 
 async function errorOf(args) {
   const error = await run(Array.isArray(args) ? args : args.split(' ')).catch((thrown) => thrown);

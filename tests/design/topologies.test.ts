@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { resolveDesign } from '../../design/design.ts';
 import { distancesFrom, neighbours } from '../../design/topologies/graph.ts';
-import { ROOT } from '../support/cli.ts';
-import { fileWith, network, verdictOn } from '../support/networks.ts';
+import { fileWith, ROOT } from '../support/cli.ts';
+import { network, verdictOn } from '../support/networks.ts';
 
 function diameterOf(topology) {
   const next = neighbours(topology, 'to');
@@ -84,7 +84,8 @@ test.each([
 describe('a topology file', () => {
   const SAMPLE = readFileSync(join(ROOT, 'examples/topology.yaml'), 'utf8');
   const read = (text, settings = {}) =>
-    resolveDesign('network', { 'topology-file': fileWith(text), ...settings }).topology;
+    resolveDesign('network', { 'topology-file': fileWith(text, 'file.yaml'), ...settings })
+      .topology;
 
   test('may give a router two endpoints, or none', () => {
     const { nodes, ports, links } = read(SAMPLE, { 'link-stages': 1 });

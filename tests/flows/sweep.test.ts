@@ -4,8 +4,8 @@ import { parse } from 'csv-parse/sync';
 import { parseHTML } from 'linkedom';
 import { expect, test } from 'vitest';
 import { bracketOf, searchSaturation } from '../../flows/sweep/search.ts';
-import { nocgen, scratch } from '../support/cli.ts';
-import { fileWith, reported } from '../support/simulate.ts';
+import { fileWith, nocgen, scratch } from '../support/cli.ts';
+import { reported } from '../support/simulate.ts';
 
 const SHORT = '--size 2x2 --warmup 100 --cycles 500';
 
@@ -56,7 +56,7 @@ test('each point is what sim gives, with the compared settings laid over the res
 });
 
 test('flows are swept up to the load at which one fills its link', async () => {
-  const flows = fileWith('source,destination,rate\n0,3,0.2\n1,3,0.1\n');
+  const flows = fileWith('source,destination,rate\n0,3,0.2\n1,3,0.1\n', 'flows.csv');
   const [{ points, saturation }] = (await reported('sweep --size 2x2 --flows', flows)).designs;
   expect(points.at(-1).rate).toBeCloseTo(1.5 / 4, 9);
   expect(Math.abs(saturation - 1 / 4)).toBeLessThan(0.02);

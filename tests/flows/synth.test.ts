@@ -1,10 +1,10 @@
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readLibrary } from '../../flows/synth/liberty.ts';
 import { synthesize } from '../../flows/synth/synthesize.ts';
 import { verilogOf } from '../../generators/verilog.ts';
-import { designOf, nocgen, scratch } from '../support/cli.ts';
+import { designOf, fileWith, nocgen, scratch } from '../support/cli.ts';
 
 const TINY_ROUTER = 'router --ports 2 --vcs 1 --width 8';
 const OSU = readFileSync(readLibrary().file, 'utf8');
@@ -12,9 +12,7 @@ const OSU = readFileSync(readLibrary().file, 'utf8');
 const measure = async (args, target, options?) => synthesize(await designOf(args), target, options);
 
 function libertyFile(text) {
-  const file = join(scratch(), `it's a "cell" library; $x.lib`);
-  writeFileSync(file, text);
-  return file;
+  return fileWith(text, `it's a "cell" library; $x.lib`);
 }
 
 const withoutCells = (pattern) =>

@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { judge } from '../../analysis/deadlock/verdict.ts';
 import { indices } from '../../design/numbers.ts';
 import { Random } from '../../model/random.ts';
-import { fileWith, flood, network } from '../support/networks.ts';
+import { fileWith } from '../support/cli.ts';
+import { flood, network } from '../support/networks.ts';
 
 const SIDE = 3;
 const ALGORITHMS = 60;

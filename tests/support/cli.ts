@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -32,4 +32,16 @@ export function scratch(prefix = 'nocgen-test-') {
   const folder = mkdtempSync(join(tmpdir(), prefix));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
+}
+
+/** A file in such a folder. */
+export function fileWith(contents, name) {
+  const file = join(scratch(), name);
+  writeFileSync(file, contents);
+  return file;
+}
+
+/** A CSV file with this heading, whose rows are lists of cells. */
+export function tableWith(heading, rows) {
+  return fileWith([heading, ...rows].join('\n'), 'table.csv');
 }

@@ -1,10 +1,9 @@
 import { indices } from '../../design/numbers.ts';
-import { fileWith } from './networks.ts';
+import { tableWith } from './cli.ts';
 
 /** `--flows` with a file of these `[source, destination, rate]` rows. */
 export function flowsFlag(rows) {
-  const lines = ['source,destination,bandwidth', ...rows.map((row) => row.join(','))];
-  return `--flows ${fileWith(lines.join('\n'), 'flows.csv')}`;
+  return `--flows ${tableWith('source,destination,bandwidth', rows)}`;
 }
 
 export function transposeFlows(side, rate) {

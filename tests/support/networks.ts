@@ -1,13 +1,10 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { judge } from '../../analysis/deadlock/verdict.ts';
 import { routeFigures } from '../../analysis/routes.ts';
-import { run } from '../../cli/run.ts';
 import { resolveDesign } from '../../design/design.ts';
 import { planOf } from '../../design/routing/bind.ts';
 import { liveNodes } from '../../design/topologies/graph.ts';
 import { Random } from '../../model/random.ts';
-import { scratch } from './cli.ts';
+import { reported, traceFile } from './simulate.ts';
 
 /** The network of some flags, such as `--size 3x3 --non-minimal`. */
 export function network(flags) {
@@ -24,12 +21,6 @@ export function routedBy(topology, algorithm, vcs) {
 
 export const verdictOn = (flags) => judge(network(flags));
 export const figuresOf = (flags) => routeFigures(network(flags));
-
-export function fileWith(text, name = 'file.yaml') {
-  const file = join(scratch(), name);
-  writeFileSync(file, text);
-  return file;
-}
 
 /** Every route of a packet, as lists of `{router, port, vc}`. There must be few. */
 export function routesBetween({ topology, router: { routing, vcs } }, source, destination) {
@@ -56,10 +47,9 @@ export async function flood(flags, { frames = 40, seed = 1, more = [] } = {}) {
   const rows = nodes.flatMap((source) =>
     Array.from({ length: frames }, () => {
       const flits = [1, 2, 4, 9, 24][random.below(5)];
-      return `0,${source},${nodes[random.below(nodes.length)]},${flits}`;
+      return [0, source, nodes[random.below(nodes.length)], flits];
     }),
   );
-  const trace = fileWith(['cycle,source,destination,length', ...rows].join('\n'), 'flood.csv');
-  const { output } = await run(['sim', ...flags.split(' '), '--trace', trace, '--json', ...more]);
-  return { ...JSON.parse(output), sent: rows.length };
+  const trace = traceFile(rows);
+  return { ...(await reported(`sim ${flags} --trace`, trace, ...more)), sent: rows.length };
 }

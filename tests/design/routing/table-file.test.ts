@@ -2,13 +2,13 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { resolveDesign } from '../../../design/design.ts';
-import { ROOT } from '../../support/cli.ts';
-import { fileWith, routesBetween } from '../../support/networks.ts';
+import { fileWith, ROOT } from '../../support/cli.ts';
+import { routesBetween } from '../../support/networks.ts';
 
 const SAMPLE = readFileSync(join(ROOT, 'examples/routing-table.yaml'), 'utf8');
 
 function routed(text, routing = 'table') {
-  const file = fileWith(text);
+  const file = fileWith(text, 'file.yaml');
   return resolveDesign('network', { size: '2x2', vcs: 1, routing, 'routing-table': file });
 }
 

@@ -4,13 +4,12 @@ import { expect, test } from 'vitest';
 import { judge } from '../../../analysis/deadlock/verdict.ts';
 import { resolveDesign } from '../../../design/design.ts';
 import { InputError } from '../../../design/errors.ts';
-import { nocgen, ROOT, scratch } from '../../support/cli.ts';
+import { fileWith, nocgen, ROOT, scratch } from '../../support/cli.ts';
 
 const LINE = "[{ port: head.sign('x') > 0 ? 'east' : 'west' }]";
 
 function resolving(source, name = 'mine.ts', settings = {}) {
-  const routing = join(scratch(), name);
-  writeFileSync(routing, source);
+  const routing = fileWith(source, name);
   return () => resolveDesign('network', { size: '4', routing, ...settings });
 }
 

@@ -3,10 +3,11 @@ import { InputError } from '../../../design/errors.ts';
 import { mesh } from '../../../design/topologies/mesh.ts';
 import { readFlows, readTrace } from '../../../model/traffic/files.ts';
 import { fixedLength } from '../../../model/traffic/lengths.ts';
-import { fileWith } from '../../support/simulate.ts';
+import { fileWith } from '../../support/cli.ts';
 
-const flowsIn = (contents) => readFlows(fileWith(contents), mesh([4, 4]), () => fixedLength(4));
-const traceIn = (contents) => readTrace(fileWith(contents), mesh([2]), () => 4);
+const flowsIn = (contents) =>
+  readFlows(fileWith(contents, 'table.csv'), mesh([4, 4]), () => fixedLength(4));
+const traceIn = (contents) => readTrace(fileWith(contents, 'table.csv'), mesh([2]), () => 4);
 
 const PLAIN = 'source,destination,rate,length\n0,15,0.25,2\n3,1,0.5,\n';
 

@@ -6,7 +6,7 @@ import { mesh } from '../../../design/topologies/mesh.ts';
 import { readExperiment } from '../../../model/experiment.ts';
 import { EXPERIMENT_OPTIONS } from '../../../model/traffic/options.ts';
 import { sourcesOf } from '../../../model/traffic/sources.ts';
-import { fileWith } from '../../support/simulate.ts';
+import { fileWith } from '../../support/cli.ts';
 
 async function sourcesFor(topology, settings) {
   const options = new OptionReader(EXPERIMENT_OPTIONS, givenValues(settings));
@@ -99,7 +99,7 @@ test('each process has its own gaps', async () => {
 });
 
 test("a sender's flows are merged in time, and --rate keeps their proportions", async () => {
-  const flows = fileWith('source,destination,rate,length\n0,1,0.3,2\n0,2,0.1,\n');
+  const flows = fileWith('source,destination,rate,length\n0,1,0.3,2\n0,2,0.1,\n', 'flows.csv');
   const list = await packets({ flows, rate: 0.05 });
   expect(Math.min(...gapsOf(list))).toBeGreaterThanOrEqual(0);
   const loadTo = (node) =>
