@@ -47,9 +47,8 @@ export function watchesOf({ count, vcs, isShared }: ClassShare): { count: number
 }
 
 function requireTaken(options: OptionReader, pipeline: PipelineKind): void {
-  const { isWormhole, lacksClasses } = PIPELINES[pipeline];
-  const reason = isWormhole ? 'each class needs a VC, and it has none' : lacksClasses;
-  if (reason === undefined) return;
+  if (!PIPELINES[pipeline].isWormhole) return;
+  const reason = 'each class needs a VC, and it has none';
   const advice = `Try --pipeline ${PIPELINE.default}`;
   throw options.refuse(CLASSES, `does not suit the ${pipeline} pipeline: ${reason}. ${advice}.`);
 }

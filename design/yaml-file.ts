@@ -61,10 +61,6 @@ export class FileValue {
     return new InputError(`${this.#source.placeOf(this.#offset)}: ${problem}`);
   }
 
-  get isList(): boolean {
-    return yaml().isSeq(this.#node);
-  }
-
   get isMap(): boolean {
     return yaml().isMap(this.#node);
   }

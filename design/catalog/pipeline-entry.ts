@@ -68,8 +68,6 @@ export interface PipelineEntry extends Entry {
   readonly isWormhole?: boolean;
   /** With `--ordering any` its VCs hold one packet each, so that classes can share most of them. */
   readonly sharesVcs?: boolean;
-  /** Why it cannot keep message classes apart, although it has VCs. */
-  readonly lacksClasses?: string;
   /** The default of `--routing` in a network, in place of the topology's. */
   readonly routing?: string;
   /** It has a place for the selections and arbiters that listen to its neighbours. */

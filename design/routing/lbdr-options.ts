@@ -4,7 +4,7 @@ import type { OptionReader } from '../options/reader.ts';
 import { choice, type DefaultedOption, flag, integer, type Option } from '../options/types.ts';
 import { listed } from '../text.ts';
 import type { Topology } from '../topologies/topology.ts';
-import { BAN } from './algorithms/options.ts';
+import { BAN, requireDimensions } from './algorithms/options.ts';
 import { abacusRules, BEAD_SETTINGS, type BeadSetting, beadRows, wiresOf } from './beads.ts';
 import type { BuiltInAlgorithm } from './bind.ts';
 import type { TurnRules } from './compass.ts';
@@ -80,11 +80,6 @@ export const ABTM_POLICY_OPTIONS: readonly Option[] = [BEAD_START, BEAD_PERIOD, 
 
 type Make = (topology: Topology, options: OptionReader, inNetwork: boolean) => BuiltInAlgorithm;
 
-function requirePlane({ position, description }: Topology, options: OptionReader): void {
-  if (position.map(({ name }) => name).join() === 'x,y') return;
-  throw options.refuse(ROUTING_NAME, `needs a 2D mesh, such as --size 4x4, not a ${description}.`);
-}
-
 function refuseShape(topology: Topology, options: OptionReader, pair: string): Error {
   const problem = `cannot cover this shape: it has no way from ${pair}`;
   const remedy = 'Leave out only corners, or use --routing up-down';
@@ -93,7 +88,7 @@ function refuseShape(topology: Topology, options: OptionReader, pair: string): E
 
 export function readLbdr(kind: LbdrKind): Make {
   return (topology, options, inNetwork) => {
-    requirePlane(topology, options);
+    requireDimensions(2, topology, options);
     const under = (model: TurnModel): BuiltInAlgorithm =>
       lbdr(kind, topology, TURN_MODELS[model](topology));
     const banned = options.has(BAN) && options.read(BAN).map((turn) => turn.toLowerCase());
@@ -119,7 +114,7 @@ function readPolicy(kind: BeadPolicy['kind'], options: OptionReader): BeadPolicy
 
 export function readAbtm(name: string, policy: BeadPolicy['kind']): Make {
   return (topology, options, inNetwork) => {
-    requirePlane(topology, options);
+    requireDimensions(2, topology, options);
     const wires = wiresOf(topology);
     const start = beadRows(options.read(BEAD_START), wires);
     const fixed = { ...lbdr('lbdr', topology, abacusRules(start)), name };

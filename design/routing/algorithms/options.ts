@@ -97,16 +97,26 @@ export function planar(make: Make): Make {
 
 const MESHES = { 2: { axes: 'xy', size: '4x4' }, 3: { axes: 'xyz', size: '4x4x4' } };
 
-/** For an algorithm that needs just so many dimensions, each longer than one router. */
+/** Refuses a mesh without just so many dimensions, each longer than one router. */
+export function requireDimensions(
+  count: keyof typeof MESHES,
+  { position, description }: Topology,
+  options: OptionReader,
+): void {
+  const { axes, size } = MESHES[count];
+  if (position.map(({ name }) => name).join('') === axes) return;
+  const needs = `needs a ${count}D mesh, such as --size ${size}`;
+  throw options.refuse(ROUTING_NAME, `${needs}, not a ${description}.`);
+}
+
+/** For an algorithm that needs just so many dimensions. */
 export function inDimensions<A extends RoutingAlgorithm>(
   count: keyof typeof MESHES,
   make: Make<A>,
 ): Make<A> {
-  const { axes, size } = MESHES[count];
   return (topology, options) => {
-    if (topology.position.map(({ name }) => name).join('') === axes) return make(topology, options);
-    const needs = `needs a ${count}D mesh, such as --size ${size}`;
-    throw options.refuse(ROUTING_NAME, `${needs}, not a ${topology.description}.`);
+    requireDimensions(count, topology, options);
+    return make(topology, options);
   };
 }
 
