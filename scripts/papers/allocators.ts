@@ -4,12 +4,11 @@ import { namesOf } from '../../design/catalog/entry.ts';
 import { resolveDesign, type Settings } from '../../design/design.ts';
 import { flagsFor } from '../../design/options/command-line.ts';
 import type { Config } from '../../design/options/reader.ts';
-import type { Experiment } from '../../model/experiment.ts';
 import type { Statistics } from '../../model/simulate.ts';
 import { runOnModel } from '../../model/subject.ts';
-import { fixedLength } from '../../model/traffic/lengths.ts';
 import { matchingQuality } from './matching.ts';
 import type { Exhibit, Section } from './section.ts';
+import { uniform } from './traffic.ts';
 
 const CYCLES = 10_000;
 const DENSITIES = [0.1, 0.25, 0.5, 0.9];
@@ -26,13 +25,6 @@ const CONTENDERS = namesOf(ALLOCATORS).flatMap((kind) =>
   }),
 );
 
-export function uniform(rate: number, flits: number, cycles = CYCLES): Experiment {
-  const timing = { arrivals: 'bernoulli', burst: 1 } as const;
-  const load = { rate, lengths: fixedLength(flits), hotspots: undefined };
-  const traffic = { kind: 'pattern', pattern: 'uniform', ...timing, ...load } as const;
-  return { traffic, warmup: cycles / 5, cycles, seed: 1 };
-}
-
 function quality(): Exhibit {
   const rows = CONTENDERS.map(({ kind, options, name }) => {
     const settings = { kind, ports: 5, ...options };
@@ -46,7 +38,7 @@ function quality(): Exhibit {
 
 function inMesh(settings: Settings, rate: number): Statistics {
   const design = resolveDesign('network', { size: '6x6', vcs: 8, ordering: 'any', ...settings });
-  return runOnModel(design, uniform(rate, 4));
+  return runOnModel(design, uniform(rate, 4, CYCLES));
 }
 
 function mesh(): Exhibit {

@@ -3,9 +3,9 @@ import { resolveDesign, type Settings } from '../../design/design.ts';
 import { runOnModel } from '../../model/subject.ts';
 import { highestCarried } from './saturation.ts';
 import { agreement, type Section } from './section.ts';
+import { mixedLengths, patternTraffic } from './traffic.ts';
 
 const RUN = { warmup: 1500, cycles: 4000, seed: 1 };
-const PLAIN = { kind: 'pattern', hotspots: undefined, arrivals: 'bernoulli', burst: 1 } as const;
 /** A gain agrees if it is within this share of the published one. */
 const TOLERANCE = 1 / 3;
 /** Two figures are equal if they differ by no more than this share. */
@@ -19,9 +19,8 @@ interface Load {
 }
 
 function latency(network: Settings, { pattern, flits }: Load, rate: number): number {
-  const lengths = flits.map((length) => ({ shortest: length, longest: length, weight: 1 }));
   const design = resolveDesign('network', { ...network, ordering: 'any' });
-  const traffic = { ...PLAIN, pattern, rate, lengths };
+  const traffic = patternTraffic(pattern, rate, mixedLengths(flits));
   return runOnModel(design, { ...RUN, traffic }).latency.mean ?? Number.POSITIVE_INFINITY;
 }
 

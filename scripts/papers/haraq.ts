@@ -4,6 +4,7 @@ import { resolveDesign } from '../../design/design.ts';
 import { runOnModel } from '../../model/subject.ts';
 import { highestCarried } from './saturation.ts';
 import { agreement, type Section } from './section.ts';
+import { patternTraffic } from './traffic.ts';
 
 const RUN = { warmup: 2000, cycles: 3000, seed: 1 };
 const STEPS = 32;
@@ -26,10 +27,9 @@ export const haraq: Section = async () => {
     resolveDesign('network', { size: '8x8', depth: 8, ...router }),
   );
   const rows = CLAIMS.map(({ pattern, hotspots, step, ratio }) => {
-    const shape = { kind: 'pattern', pattern, hotspots, arrivals: 'bernoulli', burst: 1 } as const;
     const runs = designs.map(
       (design) => (rate: number) =>
-        runOnModel(design, { ...RUN, traffic: { ...shape, rate, lengths: LENGTHS } }),
+        runOnModel(design, { ...RUN, traffic: patternTraffic(pattern, rate, LENGTHS, hotspots) }),
     );
     const loads = runs.map(
       (run) => step * highestCarried(STEPS, (steps) => run(steps * step).saturated),

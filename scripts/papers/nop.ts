@@ -7,6 +7,7 @@ import { fixedLength } from '../../model/traffic/lengths.ts';
 import type { PatternName } from '../../model/traffic/patterns.ts';
 import { highestCarried } from './saturation.ts';
 import { agreement, type Exhibit, type Section } from './section.ts';
+import { patternTraffic } from './traffic.ts';
 
 const RUN = { warmup: 1000, cycles: 10_000, seed: 1 };
 const STEPS = 64;
@@ -79,9 +80,11 @@ function measure({ pattern, hot, step, saturation: published, testRate }: Scenar
   const runs = Object.values(ROUTERS).map((router) => {
     const design = resolveDesign('network', { size: '8x8', vcs: 1, depth: 4, ...router });
     const hotspots = hot && { nodes: hot, share: HOT_SHARE };
-    const shape = { kind: 'pattern', pattern, hotspots, arrivals: 'bernoulli', burst: 1 } as const;
     return (rate: number) =>
-      runOnModel(design, { ...RUN, traffic: { ...shape, rate, lengths: fixedLength(8) } });
+      runOnModel(design, {
+        ...RUN,
+        traffic: patternTraffic(pattern, rate, fixedLength(8), hotspots),
+      });
   });
   const saturation = runs.map(
     (run) => step * highestCarried(STEPS, (steps) => run(steps * step).saturated),

@@ -2,6 +2,7 @@ import type { Design } from '../../design/design.ts';
 import { runOnModel } from '../../model/subject.ts';
 import { fixedLength } from '../../model/traffic/lengths.ts';
 import { centreOf, type PatternName } from '../../model/traffic/patterns.ts';
+import { patternTraffic } from './traffic.ts';
 
 /** The highest of the whole numbers from 0 to below `limit` at which a run does not saturate. */
 export function highestCarried(limit: number, saturates: (steps: number) => boolean): number {
@@ -35,8 +36,7 @@ export function saturationLoad(
       ? { nodes: [centreOf(design.topology)], share: HOTSPOT_SHARE }
       : undefined;
   const saturates = (count: number): boolean => {
-    const load = { rate: count * step, lengths: fixedLength(4), hotspots };
-    const traffic = { kind: 'pattern', pattern, arrivals: 'bernoulli', burst: 1, ...load } as const;
+    const traffic = patternTraffic(pattern, count * step, fixedLength(4), hotspots);
     return runOnModel(design, { ...run, seed: 1, traffic }).saturated;
   };
   return highestCarried(steps, saturates) * step;

@@ -6,11 +6,11 @@ import { runOnModel } from '../../model/subject.ts';
 import type { Traffic } from '../../model/traffic/traffic.ts';
 import { highestCarried } from './saturation.ts';
 import { agreement, type Section } from './section.ts';
+import { BERNOULLI, mixedLengths, patternTraffic } from './traffic.ts';
 
 const NODES = 256;
 const RUN = { warmup: 2000, cycles: 12_000, seed: 1 };
-const TIMING = { arrivals: 'bernoulli', burst: 1 } as const;
-const LENGTHS = [10, 200].map((flits) => ({ shortest: flits, longest: flits, weight: 1 }));
+const LENGTHS = mixedLengths([10, 200]);
 /** A ratio agrees if it is within this share of the published one, which is a round number. */
 const TOLERANCE = 0.25;
 
@@ -29,18 +29,17 @@ const cubeTranspose = byBits((bits, place) => bits[(place + 4) % 8] ^ Number(pla
 const reverseFlip = byBits((bits, place) => 1 - bits[7 - place]);
 
 function trafficAt(rate: number, partnerOf?: Permutation): Traffic {
-  const load = { rate, lengths: LENGTHS };
-  if (!partnerOf)
-    return { kind: 'pattern', pattern: 'uniform', hotspots: undefined, ...load, ...TIMING };
+  if (!partnerOf) return patternTraffic('uniform', rate, LENGTHS);
   const flows = indices(NODES).map((source) => ({
     source,
     destination: partnerOf(source),
-    ...load,
+    rate,
+    lengths: LENGTHS,
   }));
   return {
     kind: 'flows',
     flows: flows.filter((flow) => flow.source !== flow.destination),
-    ...TIMING,
+    ...BERNOULLI,
   };
 }
 

@@ -7,9 +7,9 @@ import { Random } from '../../model/random.ts';
 import type { Statistics } from '../../model/simulate.ts';
 import { runOnModel } from '../../model/subject.ts';
 import type { Packet } from '../../model/traffic/traffic.ts';
-import { uniform } from './allocators.ts';
 import { highestCarried } from './saturation.ts';
 import { agreement, type Exhibit, type Section } from './section.ts';
+import { uniform } from './traffic.ts';
 
 const NODES = 64;
 const FLITS = 5;

@@ -3,7 +3,8 @@ import { indices } from '../../design/numbers.ts';
 import { isSet, putBit } from '../../model/parts/bits.ts';
 import { runOnModel } from '../../model/subject.ts';
 import { SwitchModel } from '../../model/switches/switch.ts';
-import { headOfLineLimit, uniform } from '../../scripts/papers/allocators.ts';
+import { headOfLineLimit } from '../../scripts/papers/allocators.ts';
+import { uniform } from '../../scripts/papers/traffic.ts';
 import { designOf } from '../support/cli.ts';
 
 /**

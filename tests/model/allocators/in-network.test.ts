@@ -3,7 +3,7 @@ import { ALLOCATORS } from '../../../design/catalog/allocators.ts';
 import { indices } from '../../../design/numbers.ts';
 import { Random } from '../../../model/random.ts';
 import { runOnModel } from '../../../model/subject.ts';
-import { uniform } from '../../../scripts/papers/allocators.ts';
+import { uniform } from '../../../scripts/papers/traffic.ts';
 import { designOf } from '../../support/cli.ts';
 
 const NODES = 16;
