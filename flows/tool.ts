@@ -1,5 +1,6 @@
 // Outside programs. They are started with argument lists, never through a shell.
 import { accessSync, constants, existsSync, mkdtempSync, rmSync, statSync } from 'node:fs';
+import { readFile, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import { execa, type Options } from 'execa';
@@ -80,4 +81,18 @@ export async function inScratchFolder<T>(work: (folder: string) => Promise<T>): 
     remove();
     forget();
   }
+}
+
+/** Writes files, given by name, into a scratch folder. */
+export async function writeFiles(
+  folder: string,
+  files: Readonly<Record<string, string | Uint8Array>>,
+): Promise<void> {
+  for (const [name, contents] of Object.entries(files)) {
+    await writeFile(join(folder, name), contents);
+  }
+}
+
+export function readResult(folder: string, file: string): Promise<string> {
+  return readFile(join(folder, file), 'utf8');
 }

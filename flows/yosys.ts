@@ -1,29 +1,13 @@
 // Yosys: the installed one, or else the WebAssembly build that comes with nocgen.
-import { readFile, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { execa } from 'execa';
 import { PACKAGE_ROOT } from '../templates/package-root.ts';
-import { findTool, runTool, type Tool, toolFailure } from './tool.ts';
+import { findTool, runTool, type Tool, toolFailure, writeFiles } from './tool.ts';
 
 const YOSYS: Tool = { command: 'yosys', packages: 'yosys' };
 
 const SCRIPT = 'script.ys';
 const ARGUMENTS = ['-q', '-s', SCRIPT];
-
-/** Writes files, given by name, into a scratch folder. */
-export async function writeFiles(
-  folder: string,
-  files: Readonly<Record<string, string | Uint8Array>>,
-): Promise<void> {
-  for (const [name, contents] of Object.entries(files)) {
-    await writeFile(join(folder, name), contents);
-  }
-}
-
-export function readResult(folder: string, file: string): Promise<string> {
-  return readFile(join(folder, file), 'utf8');
-}
 
 /** In a process of its own, as it would otherwise keep nocgen from answering an interrupt. */
 async function runBundled(folder: string): Promise<void> {

@@ -1,10 +1,10 @@
 // A running simulator: input words go in, and the Verilog's output words come back.
-import { readFile, writeFile } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { execa } from 'execa';
 import { InputError, reasonOf } from '../design/errors.ts';
-import { inScratchFolder, toolFailure } from '../flows/tool.ts';
+import { inScratchFolder, toolFailure, writeFiles } from '../flows/tool.ts';
 import { writeWhole } from '../flows/write-file.ts';
 import { keep, keyOf, restore } from './cache.ts';
 import { type Device, wrapperOf } from './device.ts';
@@ -43,8 +43,7 @@ async function prepare(
   const program = join(build.folder, FILES.program);
   if (await restore(key, program)) return;
   onBuild();
-  await writeFile(join(build.folder, FILES.design), device.verilog);
-  await writeFile(join(build.folder, FILES.wrapper), wrapper);
+  await writeFiles(build.folder, { [FILES.design]: device.verilog, [FILES.wrapper]: wrapper });
   await simulator.compile(build);
   await keep(key, program);
 }

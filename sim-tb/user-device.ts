@@ -1,10 +1,10 @@
 // A user's own Verilog, read by the simulator that is to run it.
-import { symlink, writeFile } from 'node:fs/promises';
+import { symlink } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { InputError, ToolError } from '../design/errors.ts';
 import { readText } from '../design/read-text.ts';
 import { checkPorts, type UserRtl } from '../design/user-rtl.ts';
-import { inScratchFolder } from '../flows/tool.ts';
+import { inScratchFolder, writeFiles } from '../flows/tool.ts';
 import type { Port } from '../hdl/index.ts';
 import type { Device } from './device.ts';
 import { SIMULATORS } from './simulators/index.ts';
@@ -18,7 +18,7 @@ function marked(file: string): string {
 
 /** Includes are looked for beside each file, and then in the working folder. */
 async function stage({ files, top }: UserRtl, folder: string): Promise<Sources> {
-  await writeFile(join(folder, FILES.design), files.map(marked).join(''));
+  await writeFiles(folder, { [FILES.design]: files.map(marked).join('') });
   const homes = [...new Set([...files.map((file) => dirname(resolve(file))), resolve()])];
   const includeFolders = homes.map((_, index) => `include${index}`);
   await Promise.all(homes.map((home, index) => symlink(home, join(folder, includeFolders[index]))));

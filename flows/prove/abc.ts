@@ -2,8 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
 import { renderText } from '../../templates/render.ts';
-import { requireTool, type Tool, toolFailure } from '../tool.ts';
-import { readResult, writeFiles } from '../yosys.ts';
+import { readResult, requireTool, type Tool, toolFailure, writeFiles } from '../tool.ts';
 
 export const ABC: Tool = { command: 'yosys-abc', packages: 'yosys' };
 

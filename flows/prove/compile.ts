@@ -2,7 +2,8 @@
 import { portsOf, writeVerilog } from '../../hdl/index.ts';
 import { CLOCK, RESET } from '../../hdl/names.ts';
 import { renderText } from '../../templates/render.ts';
-import { readResult, runYosys, writeFiles } from '../yosys.ts';
+import { readResult, writeFiles } from '../tool.ts';
+import { runYosys } from '../yosys.ts';
 import { parseAig } from './aig.ts';
 import type { Checker } from './checker.ts';
 import { Model } from './model.ts';

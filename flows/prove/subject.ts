@@ -13,7 +13,8 @@ import {
 import { type Module, portsOf } from '../../hdl/index.ts';
 import { CLOCK } from '../../hdl/names.ts';
 import { renderText } from '../../templates/render.ts';
-import { readResult, runYosys, writeFiles } from '../yosys.ts';
+import { readResult, writeFiles } from '../tool.ts';
+import { runYosys } from '../yosys.ts';
 
 export interface Subject {
   /** Yosys commands that read it from the scratch folder, as one flat module called `subject`. */

@@ -1,8 +1,7 @@
 // Standard cells: Yosys maps them and OpenSTA times them. Nothing is placed, so wires are free.
 import { InputError } from '../../design/errors.ts';
 import { renderText } from '../../templates/render.ts';
-import { requireTool, runTool, type Tool, toolFailure } from '../tool.ts';
-import { readResult, writeFiles } from '../yosys.ts';
+import { readResult, requireTool, runTool, type Tool, toolFailure, writeFiles } from '../tool.ts';
 import { type Library, readLibrary } from './liberty.ts';
 import { type Cells, mapCells, type Source, total } from './netlist.ts';
 

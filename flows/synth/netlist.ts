@@ -1,6 +1,7 @@
 // The steps that every target shares: read the Verilog, map it, and count the cells.
 import { renderText } from '../../templates/render.ts';
-import { readResult, runYosys, writeFiles } from '../yosys.ts';
+import { readResult, writeFiles } from '../tool.ts';
+import { runYosys } from '../yosys.ts';
 import type { Weights } from './targets.ts';
 
 export interface Source {

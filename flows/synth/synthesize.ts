@@ -1,8 +1,7 @@
 import type { Design } from '../../design/design.ts';
 import { InputError } from '../../design/errors.ts';
 import { verilogOf } from '../../generators/verilog.ts';
-import { inScratchFolder } from '../tool.ts';
-import { readResult } from '../yosys.ts';
+import { inScratchFolder, readResult } from '../tool.ts';
 import { type AsicFigures, measureAsic } from './asic.ts';
 import { type Cells, mapCells, type Source, total, weigh } from './netlist.ts';
 import { FPGAS, type Fpga, type FpgaTarget, type Target } from './targets.ts';

@@ -1,8 +1,6 @@
 // Icarus Verilog has four-state values, so it finds reads of state that reset leaves unknown.
 // It is slow enough that a line of hexadecimal for each cycle costs nothing.
-import { readFile, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
-import { requireTool, runTool, type Tool } from '../../flows/tool.ts';
+import { readResult, requireTool, runTool, type Tool, writeFiles } from '../../flows/tool.ts';
 import { renderText } from '../../templates/render.ts';
 import { type Build, FILES, type Samples, type Simulator } from './simulator.ts';
 
@@ -47,7 +45,7 @@ export const icarus: Simulator = {
       const includes = includeFolders.map((include) => `-I${include}`);
       const all = ['-g2012', ...includes, ...args, '-o', 'output', FILES.design];
       await runTool(IVERILOG, all, { cwd: folder });
-      return readFile(join(folder, 'output'), 'utf8');
+      return readResult(folder, 'output');
     };
     // The compiled program lists each scope's ports under it, and the top module is the only root.
     const scopes = (await outputOf('-s', top)).split(/^(?=S_\w+ \.scope )/m);
@@ -65,7 +63,7 @@ export const icarus: Simulator = {
   ingredients: async (build) => [await runTool(VVP, ['-V']), benchText(build)],
 
   async compile(build) {
-    await writeFile(join(build.folder, 'bench.v'), benchText(build));
+    await writeFiles(build.folder, { 'bench.v': benchText(build) });
     const language = build.systemVerilog ? '-g2012' : '-g2005';
     const sources = [FILES.design, FILES.wrapper, 'bench.v'];
     const args = [language, '-s', 'nocgen__bench', '-o', FILES.program, ...sources];

@@ -1,9 +1,9 @@
 // Verilator is fast, and starts every register at a random value. Cycles travel as raw words.
-import { readdir, readFile, writeFile } from 'node:fs/promises';
+import { readdir } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import type { PortShape } from '../../design/user-rtl.ts';
-import { findTool, runTool, type Tool } from '../../flows/tool.ts';
+import { findTool, readResult, runTool, type Tool, writeFiles } from '../../flows/tool.ts';
 import { renderText } from '../../templates/render.ts';
 import { canKeep, keep, keyOf, restore } from '../cache.ts';
 import { type Build, FILES, type Simulator } from './simulator.ts';
@@ -99,7 +99,7 @@ export const verilator: Simulator = {
     const elaborate = ['--cc', '--prefix', 'Vuser', '--Mdir', '.', '--top-module', top];
     await runTool(VERILATOR, [...elaborate, ...common], { cwd: folder });
     return {
-      ports: portsIn(await readFile(join(folder, 'Vuser.h'), 'utf8')),
+      ports: portsIn(await readResult(folder, 'Vuser.h')),
       verilog: await runTool(VERILATOR, ['-E', '-Wno-REDEFMACRO', ...common], { cwd: folder }),
     };
   },
@@ -109,9 +109,7 @@ export const verilator: Simulator = {
   },
 
   async compile(build) {
-    for (const [name, text] of Object.entries(sourcesOf(build))) {
-      await writeFile(join(build.folder, name), text);
-    }
+    await writeFiles(build.folder, sourcesOf(build));
     await runTool(VERILATOR, verilatorArguments(build), { cwd: build.folder });
     await make(build);
   },
