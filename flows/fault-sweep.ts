@@ -5,7 +5,7 @@ import { underFaults } from '../analysis/under-faults.ts';
 import { type Design, resolveDesign, type Settings } from '../design/design.ts';
 import { InputError } from '../design/errors.ts';
 import { indices, sum } from '../design/numbers.ts';
-import { FAULTS, type Fault, faultName, ruinOf, withFaults } from '../design/topologies/faults.ts';
+import { type Fault, faultsSetting, ruinOf, withFaults } from '../design/topologies/faults.ts';
 import { Random } from '../model/random.ts';
 
 export interface FaultSample {
@@ -79,8 +79,7 @@ function chosenSettings({ config, args }: Design<'network'>): Settings {
 
 /** Routing without fault inputs is made afresh for each set, as `--faults` would make it. */
 function tryFaults(design: Design<'network'>, added: readonly Fault[], budget?: number): FaultCase {
-  const own = FAULTS.type.parse(design.config[FAULTS.name]) ?? [];
-  const faults = [...own, ...added.map(faultName)].join(',');
+  const faults = faultsSetting(design.config, added);
   try {
     const network: RoutedTopology =
       design.router.routing.control.kind === 'faults'

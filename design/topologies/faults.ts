@@ -1,5 +1,5 @@
 // Dead routers and links. See docs/faults.md.
-import type { OptionReader } from '../options/reader.ts';
+import type { Config, OptionReader } from '../options/reader.ts';
 import { list, type Option, text } from '../options/types.ts';
 import { counted, listed } from '../text.ts';
 import { liveRouters, neighbours, separated } from './graph.ts';
@@ -93,4 +93,10 @@ export function readFaults(topology: Topology, options: OptionReader): Topology 
   const ruin = ruinOf(rest, topology);
   if (ruin) throw options.refuse(FAULTS, `${ruin}.`);
   return rest;
+}
+
+/** The value of `--faults` for a configuration's own faults and some more. */
+export function faultsSetting(config: Config, added: readonly Fault[]): string {
+  const own = FAULTS.type.parse(config[FAULTS.name]) ?? [];
+  return [...own, ...added.map(faultName)].join(',');
 }

@@ -7,7 +7,7 @@ import type { ConfigField } from '../../design/routing/algorithm.ts';
 import { faultLinkBit } from '../../design/routing/blocked.ts';
 import type { Control } from '../../design/routing/control.ts';
 import { TURN_MODELS } from '../../design/routing/lbdr-options.ts';
-import { FAULTS, faultName, possibleFaults } from '../../design/topologies/faults.ts';
+import { faultsSetting, possibleFaults } from '../../design/topologies/faults.ts';
 import type { Setting } from '../bench.ts';
 
 export interface AddedStimulus {
@@ -45,11 +45,10 @@ const FAULTS_TRIED = 3;
 /** The configurations of the turn models that cover the design, or of its routes round a fault. */
 function legalConfigs(design: Design<'network'>): (readonly ConfigField[])[] {
   const { config, topology, router } = design;
-  const own = FAULTS.type.parse(config[FAULTS.name]) ?? [];
   const faults = possibleFaults(topology, 'link').slice(0, FAULTS_TRIED);
   const changes = [
     ...Object.keys(TURN_MODELS).map((turns) => ({ ban: undefined, turns })),
-    ...faults.map((fault) => ({ faults: [...own, faultName(fault)].join(',') })),
+    ...faults.map((fault) => ({ faults: faultsSetting(config, [fault]) })),
   ];
   const others = changes.flatMap((change) => {
     try {

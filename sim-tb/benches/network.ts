@@ -7,7 +7,7 @@ import { StreamScoreboard } from '../streams/scoreboard.ts';
 import type { StreamShape } from '../streams/shape.ts';
 import { addedStimulus } from './added-pins.ts';
 
-function shapeOf({ topology, router, ordered, config }: Design<'network'>): StreamShape {
+function shapeOf({ topology, router, ordered, allowsDeadlock }: Design<'network'>): StreamShape {
   return {
     senders: topology.nodes.length,
     receivers: topology.nodes.length,
@@ -15,7 +15,7 @@ function shapeOf({ topology, router, ordered, config }: Design<'network'>): Stre
     dataWidth: router.dataWidth,
     ordered,
     maxFrame: router.plan.maxPacketFlits,
-    mayDeadlock: config['allow-deadlock'] === true,
+    mayDeadlock: allowsDeadlock,
     dead: new Set(topology.deadNodes),
     admits: router.routing.admits,
   };

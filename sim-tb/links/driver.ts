@@ -4,6 +4,7 @@ import { hasBit, indices, lowBits, setBits, sum } from '../../design/numbers.ts'
 import type { RouterSpec } from '../../design/router.ts';
 import type { Arrival } from '../../design/routing/routing.ts';
 import { fromDigits, toDigits } from '../../design/topologies/topology.ts';
+import { positionPin } from '../../generators/routers/pins.ts';
 import type { Random } from '../../model/random.ts';
 import { RouterModel } from '../../model/router.ts';
 import type { Driver, Setting } from '../bench.ts';
@@ -69,7 +70,7 @@ export class LinkDriver implements Driver {
     this.#outFlows = flowsOf(spec, 'out');
     this.#wires = wireDriver({ spec, position: this.#position, model: this.#model, random });
     toDigits(this.#position, spec.position).forEach((digit, place) => {
-      pins.pin(`position_${spec.position[place].name}`).value = digit;
+      pins.pin(positionPin(spec.position[place])).value = digit;
     });
   }
 
