@@ -12,7 +12,7 @@ const SHORT_BURST = 40;
 const MOST_BURSTS = 8;
 const LONGEST_PLANNED_DRAIN = 500;
 /** A drain in which nothing finishes for this long never will. */
-const PATIENCE = 2000;
+const LONGEST_STANDSTILL = 2000;
 
 export interface RunOptions {
   readonly cycles: number;
@@ -58,7 +58,7 @@ export function* stimulus(
   let lastProgress = 0;
   for (
     let cycle = 0;
-    cycle < rest || (outstanding > 0 && cycle < lastProgress + PATIENCE);
+    cycle < rest || (outstanding > 0 && cycle < lastProgress + LONGEST_STANDSTILL);
     cycle++
   ) {
     driver.step(cycle);

@@ -9,8 +9,8 @@ export interface Given {
   readonly raw: unknown;
   /** `file:line:column` for a value from a file. */
   readonly place?: string;
-  /** A preset's value may go unused, as a flag may override the choice that needed it. */
-  readonly fromPreset?: boolean;
+  /** It is only a base, such as a preset's, so the choice that needed it may be overridden. */
+  readonly mayGoUnused?: boolean;
 }
 
 /**
@@ -66,7 +66,7 @@ export class OptionReader {
   refuseUnread(): void {
     for (const [name, given] of this.#given) {
       const option = this.#known.get(name);
-      if (!option || given.fromPreset || this.#config.has(name)) continue;
+      if (!option || given.mayGoUnused || this.#config.has(name)) continue;
       const reason = option.applies ? `: it applies only ${option.applies}` : '';
       throw this.refuse(option, `would have no effect here${reason}.`);
     }

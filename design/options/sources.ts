@@ -27,7 +27,7 @@ export function readerFor(
   const settings = Object.entries(PRESETS[preset].settings);
   const usable = settings.filter(([name]) => known.some((option) => option.name === name));
   if (usable.length === 0) throw reader.refuse(PRESET, 'sets nothing that this block has.');
-  const base = usable.map(([name, raw]): [string, Given] => [name, { raw, fromPreset: true }]);
+  const base = usable.map(([name, raw]): [string, Given] => [name, { raw, mayGoUnused: true }]);
   given.delete(PRESET.name);
   return new OptionReader(known, new Map([...base, ...given]));
 }

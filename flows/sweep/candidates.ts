@@ -30,7 +30,7 @@ function pairsOf(item: string): Map<string, Given> {
 function commonTo(options: OptionReader): Map<string, Given> {
   const { config } = options;
   const set = KNOWN.filter((option) => options.has(option) && option.name in config);
-  return new Map(set.map(({ name }) => [name, { raw: config[name], fromPreset: true }]));
+  return new Map(set.map(({ name }) => [name, { raw: config[name], mayGoUnused: true }]));
 }
 
 export function configOf(design: Design<'network'>, options: OptionReader): Config {

@@ -33,11 +33,11 @@ import type { Pairs } from './pairs.ts';
 import { iterate, type Pointers, slipPointers } from './slip.ts';
 
 /** A balanced tree of adders, each a bit wider than what it adds. */
-function sum(terms: readonly Signal[], from = 0): Signal {
+function adderTree(terms: readonly Signal[], from = 0): Signal {
   if (terms.length === 1) return terms[0];
   const half = Math.ceil(terms.length / 2);
-  const low = sum(terms.slice(0, half), from);
-  const high = sum(terms.slice(half), from + half);
+  const low = adderTree(terms.slice(0, half), from);
+  const high = adderTree(terms.slice(half), from + half);
   const total = add(resize(low, low.width + 1), resize(high, low.width + 1));
   return named(`sum${from}_to${from + terms.length - 1}`, total);
 }
@@ -47,7 +47,7 @@ function weightModule(ports: number, countWidth: number): Module {
     const rows = split(io.input('matching', ports * ports), ports);
     const queues = split(io.input('backlog', ports * ports * countWidth), ports * countWidth);
     const terms = rows.map((row, input) => choose(row, split(queues[input], countWidth)));
-    io.output('weight', sum(byInput('backlog', terms)));
+    io.output('weight', adderTree(byInput('backlog', terms)));
   });
 }
 

@@ -33,14 +33,14 @@ export interface PacketArbiterPins {
   readonly level?: Signal | undefined;
 }
 
-export interface Pick {
+export interface PacketPick {
   /** One-hot, or zero. */
   readonly winner: Signal;
   /** Equal to `winner` at every requester and arbitrary elsewhere, so it can settle sooner. */
   readonly unbeaten: Signal;
 }
 
-function aroundArbiter(name: string, choice: ArbiterChoice, pins: PacketArbiterPins): Pick {
+function aroundArbiter(name: string, choice: ArbiterChoice, pins: PacketArbiterPins): PacketPick {
   const { request, last, accepted, level } = pins;
   const owner = register(`${name}_owner`, request.width, { reset: 0, note: 'is in mid-packet' });
   const continues = named(`${name}_continues`, anyBit(and(owner, request)));
@@ -55,7 +55,10 @@ function aroundArbiter(name: string, choice: ArbiterChoice, pins: PacketArbiterP
  * The same behaviour for round robin, in two gates from request to winner. The order of every pair
  * of requesters is worked out from the last cycle's grant while the requests are still settling.
  */
-function pairwiseRoundRobin(name: string, { request, last, accepted }: PacketArbiterPins): Pick {
+function pairwiseRoundRobin(
+  name: string,
+  { request, last, accepted }: PacketArbiterPins,
+): PacketPick {
   const inputs = indices(request.width);
   const winner = wire(`${name}_winner`, request.width);
   const won = delayed(`${name}_won`, when(accepted, winner), { reset: 0 });
@@ -85,7 +88,7 @@ export function arbitratePackets(
   name: string,
   choice: ArbiterChoice,
   pins: PacketArbiterPins,
-): Pick {
+): PacketPick {
   const { request } = pins;
   if (request.width === 1) return { winner: request, unbeaten: HIGH };
   const isPairwise = choice.kind === 'round-robin' && request.width <= PAIRWISE_LIMIT;
