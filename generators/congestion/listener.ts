@@ -1,7 +1,7 @@
 // The seam between a router and the parts that listen to its neighbours.
 import type { RouterSpec } from '../../design/router.ts';
 import type { Signal } from '../../hdl/index.ts';
-import type { RouterInputs } from '../routers/pins.ts';
+import { type RouterInputs, wireOf } from '../routers/pins.ts';
 import type { Offer } from '../routing/compile.ts';
 import type { Fields } from '../routing/features.ts';
 import type { Beats } from '../routing/selections.ts';
@@ -74,7 +74,5 @@ export interface Site {
 
 /** A wire that comes in at a link port. */
 export function heard({ pins }: Site, port: number, wire: string): Signal {
-  const signal = pins.ports[port].wires?.[wire];
-  if (!signal) throw new Error(`port ${port} has no wire ${wire}`);
-  return signal;
+  return wireOf(pins.ports[port], wire);
 }

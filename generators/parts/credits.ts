@@ -1,10 +1,10 @@
 import { indices } from '../../design/numbers.ts';
 import { and, bit, concat, named, not, or, type Signal } from '../../hdl/index.ts';
-import { level } from './level.ts';
+import { type Level, level } from './level.ts';
 
-/** The VCs that have a credit, where one may be spent in the cycle in which it comes. */
-export function promptCredits(slots: number, credit: Signal, spent: Signal, note: string): Signal {
-  const counters = indices(credit.width).map((vc) =>
+/** Each VC's count of credits, where one may be spent in the cycle in which it comes. */
+export function creditCounts(slots: number, credit: Signal, spent: Signal, note: string): Level[] {
+  return indices(credit.width).map((vc) =>
     level(`vc${vc}_credits`, {
       capacity: slots,
       start: 'full',
@@ -14,5 +14,10 @@ export function promptCredits(slots: number, credit: Signal, spent: Signal, note
       note,
     }),
   );
-  return named('has_credit', or(credit, concat(counters.map(({ now }) => now.nonZero))));
+}
+
+/** The VCs that have a credit by those counts, or get one in this cycle. */
+export function promptCredits(slots: number, credit: Signal, spent: Signal, note: string): Signal {
+  const counts = creditCounts(slots, credit, spent, note);
+  return named('has_credit', or(credit, concat(counts.map(({ now }) => now.nonZero))));
 }

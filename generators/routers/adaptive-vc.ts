@@ -10,11 +10,11 @@ import {
   mux,
   named,
   not,
-  register,
   resize,
   type Signal,
   when,
 } from '../../hdl/index.ts';
+import { type HeldChoice, holdChoice } from '../parts/held-choice.ts';
 import { chooseHop } from './hop-choice.ts';
 import type { Front, InputFronts } from './input-port.ts';
 import { allowedVcs, type Bid, type Bidder, type Downstream, inPacketFlag } from './input-vc.ts';
@@ -69,11 +69,8 @@ export class AdaptiveVc implements Bidder {
     };
   }
 
-  /** A register follows the head's choice until it is granted, so it needs no late grant signal. */
-  #hold(what: string, choice: Signal): { held: Signal; now: Signal } {
-    const held = register(`${this.name}_held_${what}`, choice.width);
-    const now = named(`${this.name}_output_${what}`, mux(this.#inPacket, held, choice));
-    held.next(now);
-    return { held, now };
+  #hold(what: string, choice: Signal): HeldChoice {
+    const names = { held: `${this.name}_held_${what}`, now: `${this.name}_output_${what}` };
+    return holdChoice(names, this.#inPacket, choice);
   }
 }

@@ -1,7 +1,7 @@
 // A flit's header, as the route unit of one input port sees it.
 import { destinationField } from '../../design/flit.ts';
 import type { RouterSpec } from '../../design/router.ts';
-import { bits, constant, type Signal, type Struct, struct } from '../../hdl/index.ts';
+import { bits, constant, type Signal, type Struct, slice, struct } from '../../hdl/index.ts';
 import { type Fields, Sensors } from '../routing/features.ts';
 import type { RouterInputs } from './pins.ts';
 
@@ -71,4 +71,9 @@ export class InputFlits {
   restore(stored: Signal): Fields {
     return { ...this.stored.unpack(stored), ...this.#implied };
   }
+}
+
+/** A whole flit's `last` bit. */
+export function lastOf(flit: Signal): Signal {
+  return slice(flit, flit.width - 1, 1);
 }

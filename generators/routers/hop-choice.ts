@@ -1,5 +1,5 @@
 // Which of its hops a head takes: the lowest rank that is free, then the selection's port.
-import { indices } from '../../design/numbers.ts';
+import { hasBit, indices } from '../../design/numbers.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import { RANKS } from '../../design/routing/routing.ts';
 import {
@@ -48,7 +48,7 @@ function rivalsAt({ routing, ports }: RouterSpec, input: Chooser['input']): numb
   const offered = [...new Set(decisions.map((decision) => decision.ports))];
   return ports.map(
     (_, output) =>
-      offered.reduce((all, mask) => ((mask >>> output) & 1 ? all | mask : all), 0) & ~(1 << output),
+      offered.reduce((all, mask) => (hasBit(mask, output) ? all | mask : all), 0) & ~(1 << output),
   );
 }
 
@@ -71,7 +71,7 @@ function bestRank({ name, router, route }: Chooser, free: readonly Signal[]): Si
 function select({ name, router, input, beats }: Chooser, usable: readonly Signal[]): Signal[] {
   const offeredWith = rivalsAt(router, input);
   return usable.map((isUsable, output) => {
-    const rivals = indices(usable.length).filter((port) => (offeredWith[output] >>> port) & 1);
+    const rivals = indices(usable.length).filter((port) => hasBit(offeredWith[output], port));
     const wins = rivals.map((rival) => or(not(usable[rival]), beats(output, rival)));
     return named(`${name}_picks_${router.ports[output].name}`, and(isUsable, ...wins));
   });

@@ -20,6 +20,7 @@ import {
   when,
 } from '../../hdl/index.ts';
 import type { Listener } from '../congestion/listener.ts';
+import { type HeldChoice, holdChoice } from '../parts/held-choice.ts';
 import { lowestSet } from '../parts/one-hot.ts';
 import type { Offer } from '../routing/compile.ts';
 import type { Beats } from '../routing/selections.ts';
@@ -85,12 +86,6 @@ export function allowedBy(
   });
 }
 
-interface VcChoice {
-  /** The VC that the packet's head took. */
-  readonly held: Signal;
-  readonly outputVc: Signal;
-}
-
 /** Where every head has one hop, all flits of a packet get that hop, and no port need be held. */
 export class InputVc implements Bidder {
   readonly name: string;
@@ -130,7 +125,7 @@ export class InputVc implements Bidder {
 
   bid(open: readonly Signal[], { hasCredit }: Downstream): Bid {
     const takeable = open.map((vcs, output) => and(vcs, hasCredit[output], this.#offered[output]));
-    const { held, outputVc } = this.#chooseVc(takeable);
+    const { held, now: outputVc } = this.#chooseVc(takeable);
     const requests = this.#route.map((route, output) => {
       const usable = setBits(this.#allowed[output]).map((vc, _, all) => {
         const isOpen = bit(open[output], vc);
@@ -143,23 +138,20 @@ export class InputVc implements Bidder {
     return { request: named(`${this.name}_request`, concat(requests)), outputVc };
   }
 
-  #chooseVc(takeable: readonly Signal[]): VcChoice {
+  #chooseVc(takeable: readonly Signal[]): HeldChoice {
     const { vcs } = this.#router;
     const links = linkPorts(this.#router);
     const anyLink = links.reduce((mask, output) => mask | this.#allowed[output], 0);
     if (setBits(anyLink).length <= 1) {
       const only = constant(anyLink >>> 0, vcs);
-      return { held: only, outputVc: only };
+      return { held: only, now: only };
     }
     const offered = selectOneHot(
       links.map((output) => this.#route[output]),
       links.map((output) => takeable[output]),
     );
     const taken = lowestSet(named(`${this.name}_offered`, offered));
-    // It follows the head's choice until the head is granted, so it needs no late grant signal.
-    const held = register(`${this.name}_held_vc`, vcs);
-    const outputVc = named(`${this.name}_output_vc`, mux(this.#inPacket, held, taken));
-    held.next(outputVc);
-    return { held, outputVc };
+    const names = { held: `${this.name}_held_vc`, now: `${this.name}_output_vc` };
+    return holdChoice(names, this.#inPacket, taken);
   }
 }

@@ -29,6 +29,7 @@ import { sharedBuffer } from '../../buffers/shared-buffer.ts';
 import type { RouterControl } from '../../routing/control/control.ts';
 import { type Output, placeOutput } from '../output-port.ts';
 import type { PortOutputs, RouterInputs } from '../pins.ts';
+import type { Site } from '../site.ts';
 import { type Launch, receiveBundled, sendBundled } from './bundle-link.ts';
 import {
   bidsOf,
@@ -40,7 +41,6 @@ import {
   noPaths,
 } from './contenders.ts';
 import { poolLender, poolOutput } from './pool-flow.ts';
-import type { Site } from './routed-header.ts';
 
 interface Input extends Contender {
   /** To be driven: one-hot by VC. */

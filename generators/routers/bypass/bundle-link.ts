@@ -5,7 +5,8 @@ import { anyBit, concat, delayed, resize, type Signal, struct } from '../../../h
 import { type Grid, selectsOf } from '../../allocators/grid.ts';
 import { choose } from '../../parts/one-hot.ts';
 import type { PortOutputs } from '../pins.ts';
-import { layoutsOf, type RoutedHeader, routeHeader, type Site } from './routed-header.ts';
+import type { Site } from '../site.ts';
+import { layoutsOf, type RoutedHeader, routeHeader } from './routed-header.ts';
 
 /** The flit that arrives now. All but its payload comes straight from registers. */
 export interface Arrival extends RoutedHeader {

@@ -26,8 +26,8 @@ import type { InputFronts } from '../input-port.ts';
 import { type Bid, type Bidder, InputVc } from '../input-vc.ts';
 import type { Output } from '../output-port.ts';
 import { openVcs } from '../precedence.ts';
+import type { Site } from '../site.ts';
 import { type Arrival, selectedVc } from './bundle-link.ts';
-import type { Site } from './routed-header.ts';
 
 export interface Contender extends InputFronts {
   readonly name: string;

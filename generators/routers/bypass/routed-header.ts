@@ -2,20 +2,12 @@
 import { bundledFields } from '../../../design/bypass/bundles.ts';
 import type { RouterSpec } from '../../../design/router.ts';
 import { bits, concat, type Signal, type Struct, struct, zeros } from '../../../hdl/index.ts';
-import type { RouterControl } from '../../routing/control/control.ts';
 import type { Fields } from '../../routing/features.ts';
 import { offersAt } from '../../routing/route-unit.ts';
 import { impliedFields, sensorsAt } from '../header.ts';
 import type { Front } from '../input-port.ts';
-import type { RouterInputs } from '../pins.ts';
+import type { Site } from '../site.ts';
 import { storeRoute } from '../stored-route.ts';
-
-/** What every part of one router is built from. */
-export interface Site {
-  readonly router: RouterSpec;
-  readonly pins: RouterInputs;
-  readonly control: RouterControl;
-}
 
 export interface RoutedHeader {
   /** What allocation needs: `last` in bit 0, and then the route. */

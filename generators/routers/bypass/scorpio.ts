@@ -30,6 +30,7 @@ import type { RouterControl } from '../../routing/control/control.ts';
 import type { Bid } from '../input-vc.ts';
 import { placeOutput } from '../output-port.ts';
 import type { PortOutputs, RouterInputs } from '../pins.ts';
+import type { Site } from '../site.ts';
 import { receiveBundled, sendBundled } from './bundle-link.ts';
 import {
   bidsOf,
@@ -40,7 +41,6 @@ import {
   noPaths,
   requestOf,
 } from './contenders.ts';
-import type { Site } from './routed-header.ts';
 
 interface Input extends Contender {
   /** One-hot by VC, or zero. */

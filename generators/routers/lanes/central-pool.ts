@@ -18,8 +18,9 @@ import {
 import { column, transpose } from '../../allocators/grid.ts';
 import { arbitrate } from '../../arbiters/arbiter.ts';
 import { choose } from '../../parts/one-hot.ts';
-import { linkPorts, type PortInputs } from '../pins.ts';
-import { Lane, type Setting } from './lane.ts';
+import { linkPorts, wireOf } from '../pins.ts';
+import type { Site } from '../site.ts';
+import { Lane } from './lane.ts';
 
 interface PoolBuffer {
   readonly lane: Lane;
@@ -34,13 +35,8 @@ export interface Pool {
   readonly answers: ReadonlyMap<number, { credit: Signal; wires: Record<string, Signal> }>;
 }
 
-export function wireOf({ wires }: PortInputs, name: string): Signal {
-  if (!wires?.[name]) throw new Error(`the port has no ${name} wire`);
-  return wires[name];
-}
-
-function poolBuffer(setting: Setting, links: readonly number[], vc: number): PoolBuffer {
-  const { router, pins } = setting;
+function poolBuffer(site: Site, links: readonly number[], vc: number): PoolBuffer {
+  const { router, pins } = site;
   const name = `pool${vc}`;
   const ports = links.map((port) => pins.ports[port]);
   const owner = register(`${name}_owner`, links.length, { reset: 0, note: 'one-hot by link' });
@@ -71,23 +67,23 @@ function poolBuffer(setting: Setting, links: readonly number[], vc: number): Poo
   filling.next(or(anyBit(request), and(filling, not(ends))));
 
   const inputs = new Map(links.map((port, line) => [port, bit(owner, line)]));
-  const lane = new Lane(setting, { name, inputs, vc, push, flit });
+  const lane = new Lane(site, { name, inputs, vc, push, flit });
   owner.next(or(grant, when(not(and(lane.pop, lane.last)), owner)));
   return { lane, grant, owner };
 }
 
-export function centralPool(setting: Setting): Pool {
-  const { ports, vcs } = setting.router;
-  const links = linkPorts(setting.router);
+export function centralPool(site: Site): Pool {
+  const { ports, vcs } = site.router;
+  const links = linkPorts(site.router);
   if (links.length === 0) return { lanes: [], answers: new Map() };
-  const buffers = indices(vcs).map((vc) => poolBuffer(setting, links, vc));
+  const buffers = indices(vcs).map((vc) => poolBuffer(site, links, vc));
   const taken = named('pool_taken', concat(buffers.map(({ owner }) => anyBit(owner))));
   const grants = transpose(buffers.map(({ grant }) => grant));
   const freed = transpose(buffers.map(({ lane, owner }) => when(lane.pop, owner)));
   const answers = links.map((port, line) => {
     const pulse = (what: string, value: Signal): Signal =>
       delayed(`${ports[port].name}_${what}`, value, { reset: 0 });
-    const claim = wireOf(setting.pins.ports[port], 'claim');
+    const claim = wireOf(site.pins.ports[port], 'claim');
     const accept = pulse('accepting', grants[line]);
     const refuse = pulse('refusing', and(claim, not(grants[line])));
     return [

@@ -21,9 +21,10 @@ import { arbitrate } from '../../arbiters/arbiter.ts';
 import type { RouterControl } from '../../routing/control/control.ts';
 import { type Beats, selection } from '../../routing/selections.ts';
 import { chooseHop } from '../hop-choice.ts';
-import type { PortOutputs, RouterInputs } from '../pins.ts';
-import { centralPool, wireOf } from './central-pool.ts';
-import { type Lane, lanesOfPort, type Setting } from './lane.ts';
+import { type PortOutputs, type RouterInputs, wireOf } from '../pins.ts';
+import type { Site } from '../site.ts';
+import { centralPool } from './central-pool.ts';
+import { type Lane, lanesOfPort } from './lane.ts';
 import { creditedVcs, driveOutput, gather, grantVcs, releasedVcs } from './outputs.ts';
 
 /** By channel: the one free VC that a waiting head picks. */
@@ -35,7 +36,7 @@ function pickOf(router: RouterSpec, lane: Lane, usable: Signal, beats: Beats): S
 }
 
 /** Gives, for each output, the VCs that heads win. */
-function claimVcs({ router, pins }: Setting, lanes: readonly Lane[], beats: Beats): Signal[] {
+function claimVcs({ router, pins }: Site, lanes: readonly Lane[], beats: Beats): Signal[] {
   const { ports } = router;
   const heard = (name: string): Signal[] =>
     ports.map(({ role, outputVcs }, port) =>
@@ -77,7 +78,7 @@ function claimVcs({ router, pins }: Setting, lanes: readonly Lane[], beats: Beat
   return won;
 }
 
-function allocateSwitch({ router, pins }: Setting, lanes: readonly Lane[]): void {
+function allocateSwitch({ router, pins }: Site, lanes: readonly Lane[]): void {
   const isReady = ({ valid, holds }: Lane): Signal => and(valid, holds);
   const ready = gather(router, lanes, 'ready', (lane) => when(isReady(lane), lane.target));
   const sends = router.ports.map((port, output) => {
@@ -96,15 +97,15 @@ export function centralBuffer(
   pins: RouterInputs,
   control: RouterControl,
 ): PortOutputs[] {
-  const setting = { router, pins, control };
+  const site = { router, pins, control };
   const ports = indices(router.ports.length);
   const own = ports.map((port) =>
-    router.ports[port].role === 'endpoint' ? lanesOfPort(setting, port) : [],
+    router.ports[port].role === 'endpoint' ? lanesOfPort(site, port) : [],
   );
-  const pool = centralPool(setting);
+  const pool = centralPool(site);
   const lanes = [...own.flat(), ...pool.lanes];
 
-  allocateSwitch(setting, lanes);
+  allocateSwitch(site, lanes);
   const senders = lanes.map((lane) => ({
     flit: lane.flit,
     sends: lane.widen(named(`${lane.name}_sends`, when(lane.pop, lane.target))),
@@ -113,7 +114,7 @@ export function centralBuffer(
   const traffic = outputs.map(({ valid }, port) => {
     return { valid, credit: pins.ports[port].credit, isBunched: true };
   });
-  const won = claimVcs(setting, lanes, selection(router, traffic));
+  const won = claimVcs(site, lanes, selection(router, traffic));
 
   return router.ports.map(({ name }, port) => {
     const answer = pool.answers.get(port);

@@ -20,23 +20,16 @@ import {
   wire,
 } from '../../../hdl/index.ts';
 import type { Offer } from '../../routing/compile.ts';
-import type { RouterControl } from '../../routing/control/control.ts';
 import { type Fields, Sensors } from '../../routing/features.ts';
 import { offersAt } from '../../routing/route-unit.ts';
 import { impliedFields } from '../header.ts';
-import type { RouterInputs } from '../pins.ts';
+import type { Site } from '../site.ts';
 import { flitBuffer } from '../vc/buffer.ts';
 
 /** One VC of one output. */
 export interface Channel {
   readonly output: number;
   readonly vc: number;
-}
-
-export interface Setting {
-  readonly router: RouterSpec;
-  readonly pins: RouterInputs;
-  readonly control: RouterControl;
 }
 
 export interface Feed {
@@ -79,7 +72,7 @@ export class Lane {
   readonly #router: RouterSpec;
   readonly #isUsed: boolean;
 
-  constructor({ router, pins, control }: Setting, feed: Feed) {
+  constructor({ router, pins, control }: Site, feed: Feed) {
     const { name } = feed;
     const channels = channelsOf(router, feed);
     this.#router = router;
@@ -163,11 +156,11 @@ export class Lane {
 }
 
 /** The lanes of one input port, by VC. */
-export function lanesOfPort(setting: Setting, input: number): Lane[] {
-  const { valid, flit } = setting.pins.ports[input];
+export function lanesOfPort(site: Site, input: number): Lane[] {
+  const { valid, flit } = site.pins.ports[input];
   const inputs = new Map([[input, constant(1, 1)]]);
-  return indices(setting.router.vcs).map((vc) => {
-    const name = `${setting.router.ports[input].name}_vc${vc}`;
-    return new Lane(setting, { name, inputs, vc, push: bit(valid, vc), flit });
+  return indices(site.router.vcs).map((vc) => {
+    const name = `${site.router.ports[input].name}_vc${vc}`;
+    return new Lane(site, { name, inputs, vc, push: bit(valid, vc), flit });
   });
 }

@@ -22,8 +22,9 @@ import {
 import { arbitrate } from '../../arbiters/arbiter.ts';
 import { choose } from '../../parts/one-hot.ts';
 import type { Beats } from '../../routing/selections.ts';
-import { layoutsOf, type RoutedHeader, routeHeader, type Site } from '../bypass/routed-header.ts';
+import { layoutsOf, type RoutedHeader, routeHeader } from '../bypass/routed-header.ts';
 import { chooseHop, type HopChoice } from '../hop-choice.ts';
+import type { Site } from '../site.ts';
 import { twoStepBuffer } from './buffer.ts';
 import { vaQueue } from './va-queue.ts';
 

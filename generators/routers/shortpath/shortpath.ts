@@ -5,7 +5,6 @@ import { familyOf, type RouterSpec } from '../../../design/router.ts';
 import {
   and,
   anyBit,
-  bit,
   concat,
   delayed,
   HIGH,
@@ -25,8 +24,9 @@ import { choose } from '../../parts/one-hot.ts';
 import type { RouterControl } from '../../routing/control/control.ts';
 import { selection } from '../../routing/selections.ts';
 import { selectedVc } from '../bypass/bundle-link.ts';
-import type { Site } from '../bypass/routed-header.ts';
+import { lastOf } from '../header.ts';
 import type { PortOutputs, RouterInputs } from '../pins.ts';
+import type { Site } from '../site.ts';
 import { askForVc, placeInput } from './input.ts';
 import { issuer } from './issue.ts';
 import { shortPathOutput } from './output.ts';
@@ -113,7 +113,6 @@ export function shortPath(
     allocator,
     issuers.map(({ spendsPort }) => spendsPort),
   );
-  const lastOf = (flit: Signal): Signal => bit(flit, flit.width - 1);
   return router.ports.map(({ name }, port) => {
     const { won, spend, send, last } = outputs[port];
     won.drive(

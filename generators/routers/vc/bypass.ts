@@ -1,7 +1,7 @@
 // "The bypass" in docs/vc-routers.md. Where no flit is ever early, all of this folds away.
 import { and, named, not, or, type Signal, when } from '../../../hdl/index.ts';
 import { lowestSet, unopposed } from '../../parts/one-hot.ts';
-import { byInput, type Floor, type Verdict, winsWithCredit } from './lane.ts';
+import { type Floor, groupByInput, type Verdict, winsWithCredit } from './lane.ts';
 
 /** Adds the flits that bypass to what the allocators decided. `asking` lanes bid to one of those. */
 export function withBypass(floor: Floor, asking: readonly Signal[], allocated: Verdict): Verdict {
@@ -19,7 +19,7 @@ export function withBypass(floor: Floor, asking: readonly Signal[], allocated: V
     const bound = (flags: readonly Signal[]): Signal[] =>
       lanes.map(({ toward }, index) => and(flags[index], toward[output]));
     const isAsked = named(`${name}_asked`, or(...bound(asking)));
-    const aiming = byInput(router, bound(aims)).map((own, input) =>
+    const aiming = groupByInput(router, bound(aims)).map((own, input) =>
       named(`${router.ports[input].name}_aims_${name}`, or(...own)),
     );
     return unopposed(aiming).map((isAlone) => and(isAlone, not(isAsked)));

@@ -15,7 +15,8 @@ import {
   zeros,
 } from '../../../hdl/index.ts';
 import { choose } from '../../parts/one-hot.ts';
-import { byInput, type Floor, type Lane } from './lane.ts';
+import { lastOf } from '../header.ts';
+import { type Floor, groupByInput, type Lane } from './lane.ts';
 
 /** One way into the crossbar. Its flit is arbitrary while nothing uses it. */
 export interface Path {
@@ -39,10 +40,6 @@ export interface Departure {
 
 function staged({ settings }: Floor, name: string, value: Signal, reset?: 0): Signal {
   return settings.lag === 1 ? value : delayed(name, value, reset === undefined ? {} : { reset });
-}
-
-export function lastOf(flit: Signal): Signal {
-  return slice(flit, flit.width - 1, 1);
 }
 
 function pathOf(floor: Floor, name: string, lanes: readonly Lane[]): Path {
@@ -74,7 +71,9 @@ function pathOf(floor: Floor, name: string, lanes: readonly Lane[]): Path {
 export function pathsOf(floor: Floor): Path[] {
   const { router, settings, lanes } = floor;
   if (settings.isUnrestricted) return lanes.map((lane) => pathOf(floor, lane.name, [lane]));
-  return byInput(router, lanes).map((own, input) => pathOf(floor, router.ports[input].name, own));
+  return groupByInput(router, lanes).map((own, input) =>
+    pathOf(floor, router.ports[input].name, own),
+  );
 }
 
 export function switchTo(floor: Floor, paths: readonly Path[], output: number): Departure {

@@ -20,8 +20,9 @@ import {
 } from '../../../hdl/index.ts';
 import { firstToJoin } from '../../arbiters/matrix.ts';
 import { lowestSet } from '../../parts/one-hot.ts';
-import { type Departure, lastOf, type Path } from './crossbar.ts';
-import { byInput, type Floor } from './lane.ts';
+import { lastOf } from '../header.ts';
+import type { Departure, Path } from './crossbar.ts';
+import { type Floor, groupByInput } from './lane.ts';
 import { placeSink, type Sink } from './sink.ts';
 import { pickOne, tree } from './tree.ts';
 
@@ -61,7 +62,7 @@ function ownSinks(arrivals: Arrivals): Binding {
 
 function coupledSinks(arrivals: Arrivals): Binding {
   const { router, sinks, arrived, port } = arrivals;
-  const bound = byInput(router, arrived).flatMap((heads, input) => {
+  const bound = groupByInput(router, arrived).flatMap((heads, input) => {
     const sink: Sink | undefined = sinks[router.allocator.sources[port].indexOf(input)];
     const isOpen = sink ? not(sink.isTaken) : LOW;
     const picks = pickOne(`${router.ports[input].name}_binder`, router, heads, isOpen);
@@ -143,7 +144,7 @@ export function eject(
     named(`${name}_can_move`, and(ejects, receiving[index], selectOneHot(sinkOf[index], rooms))),
   );
   const moves = sharesPaths
-    ? byInput(router, able).flatMap((own, input) =>
+    ? groupByInput(router, able).flatMap((own, input) =>
         pickOne(`${router.ports[input].name}_mover`, router, own),
       )
     : able;
@@ -157,7 +158,7 @@ export function eject(
     const pushes = into(moves);
     sink.claim.drive(or(...into(bound)));
     sink.push.drive(or(...pushes));
-    const selects = sharesPaths ? byInput(router, pushes).map((own) => or(...own)) : pushes;
+    const selects = sharesPaths ? groupByInput(router, pushes).map((own) => or(...own)) : pushes;
     sink.flit.drive(
       selectOneHot(
         selects,

@@ -7,7 +7,6 @@ import {
   anyBit,
   isZero,
   LOW,
-  mux,
   named,
   not,
   or,
@@ -22,6 +21,7 @@ import {
   wire,
   zeros,
 } from '../../../hdl/index.ts';
+import { type HeldChoice, holdChoice } from '../../parts/held-choice.ts';
 import type { Beats } from '../../routing/selections.ts';
 import { choosePort, stateVia } from '../hop-choice.ts';
 import { allowedBy } from '../input-vc.ts';
@@ -124,13 +124,9 @@ export interface Outlook extends Omit<Floor, 'lanes'> {
 
 export function laneOf(head: Head, { router, settings, outputs, free, beats }: Outlook): Lane {
   const { name, input, route, holds, fields } = head;
-  // A register follows the head's choice until it holds a VC, so it needs no late grant signal.
-  const keep = (what: string, choice: Signal): { held: Signal; now: Signal } => {
+  const keep = (what: string, choice: Signal): HeldChoice => {
     if (isZero(choice)) return { held: choice, now: choice };
-    const held = register(`${name}_held_${what}`, choice.width);
-    const now = named(`${name}_${what}`, mux(holds, held, choice));
-    held.next(now);
-    return { held, now };
+    return holdChoice({ held: `${name}_held_${what}`, now: `${name}_${what}` }, holds, choice);
   };
 
   const usable = head.wants.map((wanted, output) => and(wanted, free[output]));
@@ -184,6 +180,6 @@ export function winsWithCredit({ credited }: Lane, vc: Signal): Signal {
 }
 
 /** A list by lane as one list for each input. */
-export function byInput<T>({ vcs, ports }: RouterSpec, byLane: readonly T[]): T[][] {
+export function groupByInput<T>({ vcs, ports }: RouterSpec, byLane: readonly T[]): T[][] {
   return ports.map((_, input) => byLane.slice(input * vcs, (input + 1) * vcs));
 }

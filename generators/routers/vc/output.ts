@@ -21,7 +21,7 @@ import {
   wire,
 } from '../../../hdl/index.ts';
 import { firstToJoin } from '../../arbiters/matrix.ts';
-import { level } from '../../parts/level.ts';
+import { creditCounts } from '../../parts/credits.ts';
 
 /** All but `last` are masks of its VCs. */
 export interface Output {
@@ -56,16 +56,7 @@ function outputModule(router: RouterSpec, settings: VcSettings, output: number):
     const last = io.input('last', 1, 'that flit ends its packet');
     const credit = io.input('credit', vcs);
 
-    const counters = indices(vcs).map((vc) =>
-      level(`vc${vc}_credits`, {
-        capacity: credits,
-        start: 'full',
-        // A credit that is spent as it comes is never counted, since the count may be zero.
-        up: and(bit(credit, vc), not(bit(send, vc))),
-        down: and(bit(send, vc), not(bit(credit, vc))),
-        note: 'free slots downstream',
-      }),
-    );
+    const counters = creditCounts(credits, credit, send, 'free slots downstream');
     const having = (count: number): Signal =>
       concat(
         counters.map(({ atLeast }, vc) => {

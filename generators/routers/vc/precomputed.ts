@@ -17,7 +17,7 @@ import {
   wire,
 } from '../../../hdl/index.ts';
 import { lowestSet, unopposed } from '../../parts/one-hot.ts';
-import { byInput, type Floor, maskToward, type Verdict, winsWithCredit } from './lane.ts';
+import { type Floor, groupByInput, maskToward, type Verdict, winsWithCredit } from './lane.ts';
 import { allocateSwitch, type Grants, unmasked } from './switch-allocator.ts';
 import { tree } from './tree.ts';
 import { type Prize, queuesOf, touches } from './vc-allocators.ts';
@@ -27,7 +27,7 @@ function newcomersOf({ router, lanes }: Floor): Signal[] {
   const uncovered = lanes.map(({ name, sent, fields, isFilled }) =>
     and(isFilled, delayed(`${name}_ended`, and(sent, fields.last), { reset: 0 })),
   );
-  const isTaken = byInput(router, uncovered).map((own, input) =>
+  const isTaken = groupByInput(router, uncovered).map((own, input) =>
     named(`${router.ports[input].name}_uncovered`, or(...own)),
   );
   return lanes.map(({ name, input, valid, isFilled }, index) =>
@@ -85,7 +85,7 @@ function loneNewcomers(
 ): Signal[] {
   const admitted = router.ports.map(({ name }, output) => {
     const bound = lanes.map(({ toward }, index) => and(newcomers[index], toward[output]));
-    const enabled = byInput(router, bound).map((own, input) =>
+    const enabled = groupByInput(router, bound).map((own, input) =>
       named(
         `${router.ports[input].name}_tries_${name}`,
         and(or(...own), not(booked.byInput[input])),

@@ -8,7 +8,7 @@ import { ALLOCATIONS } from './allocations.ts';
 import { outputRegister, pathsOf, switchTo } from './crossbar.ts';
 import { eject } from './ejection.ts';
 import { ENTRIES, InputSide } from './entries.ts';
-import { byInput, headOf, laneOf } from './lane.ts';
+import { groupByInput, headOf, laneOf } from './lane.ts';
 import { placeOutput } from './output.ts';
 
 export function vcRouter(
@@ -42,7 +42,7 @@ export function vcRouter(
   const paths = pathsOf(floor);
   const ejection = sinks && eject(floor, sinks, paths);
   const movesOnPath = ejection?.movesOnPath ?? lanes.map(() => LOW);
-  const isBarred = byInput(router, movesOnPath).map((own) => or(...own));
+  const isBarred = groupByInput(router, movesOnPath).map((own) => or(...own));
   const { won, sent } = allocation.decide(floor, isBarred);
   for (const [index, lane] of lanes.entries()) {
     lane.won.drive(won[index]);
@@ -51,7 +51,7 @@ export function vcRouter(
     lane.pop.drive(or(lane.sent, ejection?.moves[index] ?? LOW));
   }
 
-  const pops = byInput(
+  const pops = groupByInput(
     router,
     lanes.map(({ pop }) => pop),
   );

@@ -14,8 +14,8 @@ import {
   wire,
 } from '../../../hdl/index.ts';
 import { level } from '../../parts/level.ts';
+import { lastOf } from '../header.ts';
 import { flitBuffer } from './buffer.ts';
-import { lastOf } from './crossbar.ts';
 
 export interface Sink {
   /** To be driven. */

@@ -13,7 +13,7 @@ import {
   when,
 } from '../../../hdl/index.ts';
 import { allocate } from '../../allocators/allocator.ts';
-import { byInput, type Floor, type Lane } from './lane.ts';
+import { type Floor, groupByInput, type Lane } from './lane.ts';
 import { tree } from './tree.ts';
 
 export interface Grants {
@@ -33,11 +33,11 @@ export interface Round {
 
 function forPorts({ router, lanes }: Floor, { name, asks, followsPackets }: Round): Grants {
   const requests = lanes.map((lane, index) => when(asks[index], concat(lane.toward)));
-  const lasts = byInput(
+  const lasts = groupByInput(
     router,
     lanes.map(({ fields }) => (followsPackets ? fields.last : HIGH)),
   );
-  const bids = byInput(router, requests).map((own, input) => ({
+  const bids = groupByInput(router, requests).map((own, input) => ({
     requests: own,
     last: concat(lasts[input]),
   }));

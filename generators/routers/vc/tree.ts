@@ -12,7 +12,7 @@ import {
   type Signal,
 } from '../../../hdl/index.ts';
 import { arbitrate } from '../../arbiters/arbiter.ts';
-import { byInput } from './lane.ts';
+import { groupByInput } from './lane.ts';
 
 /** One of the router's arbiters. Where only one line can ever ask, it needs none. */
 export function pickOne(
@@ -37,7 +37,7 @@ export interface TreePins {
 export function tree(name: string, router: RouterSpec, pins: TreePins): Signal[] {
   const { output, advance = HIGH } = pins;
   const sources = router.allocator.sources[output];
-  const requests = byInput(router, pins.requests);
+  const requests = groupByInput(router, pins.requests);
   const asking = sources.map((input) => or(...requests[input]));
   const root = pickOne(`${name}_root`, router, asking, advance);
   return router.ports.flatMap((port, input) => {

@@ -6,7 +6,6 @@ import {
   anyBit,
   concat,
   delayed,
-  mux,
   named,
   not,
   or,
@@ -18,6 +17,7 @@ import {
   wire,
   zeros,
 } from '../../../hdl/index.ts';
+import { holdChoice } from '../../parts/held-choice.ts';
 import type { Beats } from '../../routing/selections.ts';
 import { chooseHop, type HopChoice } from '../hop-choice.ts';
 import type { Neighbour } from '../neighbours.ts';
@@ -52,7 +52,7 @@ export interface WormholeInput {
   readonly answer: Signal;
 }
 
-function choose(
+function pickHop(
   { router, input, routing }: InputPlan,
   { route }: Candidate,
   { free, beats }: Outlook,
@@ -91,7 +91,7 @@ export function wormholeInput(
   const holds = named(`${name}_holds`, anyBit(held));
 
   const mayMove = wire(`${name}_may_move`, 1);
-  const choice = choose(plan, candidate, outlook);
+  const choice = pickHop(plan, candidate, outlook);
   const asks = named(`${name}_asks`, when(and(mayMove, not(holds)), byExit(choice.chosen)));
   const proceeds = named(`${name}_proceeds`, when(mayMove, and(held, byExit(outlook.hasRoom))));
   const granted = wire(`${name}_granted`, exits.length);
@@ -104,11 +104,9 @@ export function wormholeInput(
   held.next(willHold);
 
   const leavingState = (width: number): Signal => {
-    // It follows the head's choice until the head is granted, so it needs no late grant signal.
-    const kept = register(`${name}_held_state`, width);
-    const now = named(`${name}_state`, mux(holds, kept, choice.state ?? zeros(width)));
-    kept.next(now);
-    return path === 'after-grant' ? kept : now;
+    const names = { held: `${name}_held_state`, now: `${name}_state` };
+    const state = holdChoice(names, holds, choice.state ?? zeros(width));
+    return path === 'after-grant' ? state.held : state.now;
   };
   const { stateWidth } = router.routing;
   const { fields, route } = candidate;
