@@ -53,7 +53,7 @@ function isExhaustive({ candidates, count, samples }: FaultSample): boolean {
 }
 
 /** No set comes twice. */
-export function faultSets(sample: FaultSample): Fault[][] {
+function faultSets(sample: FaultSample): Fault[][] {
   const { candidates, count, samples, seed } = sample;
   if (isExhaustive(sample)) return [...subsets(candidates, count)];
   const random = new Random(seed);

@@ -20,7 +20,7 @@ export const FAULTS: Option<readonly string[]> = {
 };
 
 /** As `--faults` takes it. */
-export function faultName(fault: Fault): string {
+function faultName(fault: Fault): string {
   return fault.join('-');
 }
 

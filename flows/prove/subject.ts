@@ -94,7 +94,7 @@ export async function userSubject(folder: string, block: Module, rtl: UserRtl): 
   const ours = portsOf(block);
   checkPorts(rtl, ours, theirs);
 
-  const clocking = { clock: theirName(rtl, CLOCK), edge: isInverted(rtl, CLOCK) ? 'N' : 'P' };
+  const clocking = { clock: theirName(rtl, CLOCK) };
   await asUsersFault(rtl, runYosys(folder, renderText('prove/user-check.ys', clocking)));
   return {
     read: 'read_rtlil subject.il',
