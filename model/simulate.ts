@@ -103,16 +103,7 @@ function since(before: Counts, after: Counts): Counts {
   };
 }
 
-/** Runs an experiment on a network that is fresh from reset. */
-export function simulate(
-  network: ProbedNetwork,
-  design: NetworkDesign,
-  experiment: Experiment,
-): Statistics {
-  return runExperiment(network, networkCourse(design), experiment);
-}
-
-/** The same for anything with a network's pins. */
+/** Runs an experiment on anything that has a network's pins, and is fresh from reset. */
 export function runExperiment(
   network: ProbedNetwork,
   course: Course,

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { indices } from '../../design/numbers.ts';
 import { NetworkModel } from '../../model/network/network.ts';
-import { simulate } from '../../model/simulate.ts';
+import { networkCourse, runExperiment } from '../../model/simulate.ts';
 import { Batches } from '../../model/statistics/batches.ts';
 import { Histogram } from '../../model/statistics/histogram.ts';
 import { designOf } from '../support/cli.ts';
@@ -90,6 +90,7 @@ test('a network that delivers nothing is reported as stalled, even on a trace', 
   const network = new NetworkModel(design);
   network.step = () => {};
   const traffic = { kind: 'trace', packets: [[{ created: 0, destination: 1, length: 2 }], []] };
-  const result = simulate(network, design, { traffic, warmup: 0, cycles: 10, seed: 1 });
+  const experiment = { traffic, warmup: 0, cycles: 10, seed: 1 };
+  const result = runExperiment(network, networkCourse(design), experiment);
   expect(result).toMatchObject({ stalled: true, saturated: true, drained: false, packets: 0 });
 });
