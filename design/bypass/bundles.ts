@@ -62,7 +62,9 @@ function readPool(options: OptionReader, { vcs, depth }: RouterBasis, margin: nu
   if (options.has(POOL) && options.has(DEPTH)) {
     throw options.refuse(DEPTH, 'would have no effect: --pool gives the slots. Set only that.');
   }
-  const pool = options.read(POOL, vcs * depth);
+  const given = options.read(POOL);
+  if (given !== undefined) options.discard(DEPTH);
+  const pool = given ?? vcs * depth;
   const least = vcs + margin;
   if (pool >= least && pool <= LARGEST_POOL) return pool;
   const needs = `one for each VC and ${margin} for flits under way`;

@@ -46,6 +46,12 @@ export class OptionReader {
     return value;
   }
 
+  /** Takes an option that was read out of the configuration, as another has overridden it. */
+  discard({ name }: Option): void {
+    this.#config.delete(name);
+    this.#changed.delete(name);
+  }
+
   /** Whether the user set the option, by a flag, a file or a preset. */
   has(option: Option): boolean {
     return this.#given.has(option.name);
