@@ -1,5 +1,12 @@
 // The package as a user gets it, outside the checkout.
-import { copyFileSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { execa } from 'execa';
@@ -25,7 +32,11 @@ async function cleanCopy() {
 }
 
 async function tarball(cwd) {
-  await execa('npm', ['ci', '--ignore-scripts', ...NPM_FLAGS], { cwd });
+  // The README's first command sets the clone up, and writes a router with no EDA tool.
+  const [, setUp] = /```bash\n(.*?)```/s.exec(readFileSync(join(cwd, 'README.md'), 'utf8'));
+  await execa('bash', ['-ec', setUp], { cwd, env: { npm_config_prefer_offline: 'true' } });
+  expect(readFileSync(join(cwd, 'router.v'), 'utf8')).toMatch(/^\/\/ noc_router: 5-port router/);
+
   await execa('npm', ['pack'], { cwd });
   return join(
     cwd,
