@@ -58,7 +58,13 @@ function declare(help: Argv, options: readonly Option[], group: string): void {
 export function commandHelp(command: Command, block: Block | undefined): Promise<string> {
   const help = page(usageOf(command, block), command.summary);
   if (block) declare(help, [...designOptions(block), CONFIG], 'Design options:');
-  declare(help, command.options, 'Options:');
+  // An option that both the design and the command read is shown once.
+  const shown = block ? designOptions(block).map(({ name }) => name) : [];
+  declare(
+    help,
+    command.options.filter(({ name }) => !shown.includes(name)),
+    'Options:',
+  );
   for (const [example, what] of Object.entries(command.examples)) {
     help.example(`nocgen ${example}`, what);
   }
