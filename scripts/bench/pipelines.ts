@@ -1,6 +1,7 @@
 // Every pipeline with the default router's buffering: the table of docs/pipelines.md.
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { note } from '../../cli/terminal.ts';
 import { namesOf } from '../../design/catalog/entry.ts';
 import { PIPELINES, type PipelineKind } from '../../design/catalog/pipelines.ts';
 import { resolveDesign } from '../../design/design.ts';
@@ -18,6 +19,8 @@ import { booksimSpeed } from './simulator.ts';
 const VCS = 2;
 const DEPTH = 4;
 const WIDTH = 16;
+/** Its four links share their buffers, so eight give it as many flits for each. */
+const OTHER_VCS: Partial<Record<PipelineKind, number>> = { 'central-buffer-router': 4 * VCS };
 /** Below most pipelines' saturation, so that each simulator moves the same flits. */
 const SPEED_LOAD = 0.2;
 const BOOKSIM_PERIOD = 3000;
@@ -36,10 +39,11 @@ interface Figures {
 
 function settingsOf(pipeline: PipelineKind): Config {
   if (PIPELINES[pipeline].isWormhole) return { pipeline, depth: VCS * DEPTH };
-  return { pipeline, vcs: VCS, depth: DEPTH, ordering: 'any' };
+  return { pipeline, vcs: OTHER_VCS[pipeline] ?? VCS, depth: DEPTH, ordering: 'any' };
 }
 
 async function figuresOf(pipeline: PipelineKind): Promise<Figures> {
+  note(`Measuring ${pipeline}...`);
   const settings = settingsOf(pipeline);
   const design = resolveDesign('router', { ...settings, width: WIDTH });
   const { area, periodNs } = await synthesize(design, 'asic');
