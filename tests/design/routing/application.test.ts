@@ -182,7 +182,7 @@ test.each([
 });
 
 test.each([
-  [[0, 16, 0.1], /flows.csv:2: destination 16 is not valid: expected a node from 0 to 15/],
+  [[0, 16, 0.1], /table.csv:2: destination 16 is not valid: expected a node from 0 to 15/],
   [[3, 3, 0.1], /has no flow between two different live nodes/],
 ])('the flow %j is refused', (row, message) => {
   expect(() => network(`--routing lar ${flowsFlag([row])}`)).toThrow(message);

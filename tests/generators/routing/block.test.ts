@@ -21,7 +21,7 @@ async function agreesEverywhere(args) {
 /** The flags of a listed example that the block has too. */
 function blockFor({ example }) {
   const flags = example.split(/ (?=--)/).slice(1);
-  const ofRouters = /^--(depth|width|ordering|selection|allow-deadlock|link-stages)\b/;
+  const ofRouters = /^--(depth|width|ordering|selection|allow-deadlock|link-stages|loadable)\b/;
   return ['routing', ...flags.filter((flag) => !ofRouters.test(flag))].join(' ');
 }
 
