@@ -11,6 +11,9 @@ import { notProved, verdictsOn } from '../support/prove.ts';
 const SIZES = [...indices(17).map((index) => index + 1), 32, 64];
 const ROUND_ROBINS = Object.keys(ARBITERS).filter((kind) => ARBITERS[kind].isRoundRobin);
 
+// The prover steps through a whole escape period, and does not finish with the default one.
+const SHORTER = { 'backlog-slip': ' --global-escape 4' };
+
 async function expectProved(args) {
   expect(notProved(await verdictsOn(args))).toEqual([]);
 }
@@ -28,7 +31,7 @@ test.each([
   ...Object.keys(ARBITERS)
     .filter((kind) => !ARBITERS[kind].alwaysHolds)
     .map((kind) => `arbiter --kind ${kind} --inputs 5 --hold`),
-  ...Object.keys(ALLOCATORS).map((kind) => `allocator --kind ${kind}`),
+  ...Object.keys(ALLOCATORS).map((kind) => `allocator --kind ${kind}${SHORTER[kind] ?? ''}`),
   ...Object.keys(SWITCHES).map((kind) => `switch --kind ${kind} --ports 2 --depth 2`),
   'router',
   'network',
