@@ -1,8 +1,13 @@
 import { readFileSync } from 'node:fs';
-import Handlebars from 'handlebars';
+import { createRequire } from 'node:module';
+import type Handlebars from 'handlebars';
 import { PACKAGE_ROOT } from './package-root.ts';
 
-const engine = Handlebars.create();
+// The one-file build loads sooner than the package's many modules.
+const handlebars: typeof Handlebars = createRequire(import.meta.url)(
+  'handlebars/dist/handlebars.min.js',
+);
+const engine = handlebars.create();
 
 engine.registerHelper({
   pad: (text: string, width: number): string => text.padEnd(width),
