@@ -119,6 +119,7 @@ export const sim: DesignCommand<'network' | 'switch'> = {
       const experiment = await loadExperiment();
       if (onVerilog) return measureVerilog(design, experiment, simulator);
       const { runOnModel } = await import('../../model/subject.ts');
+      (await import('../tuning.ts')).tuneForSimulation();
       const statistics = runOnModel(design, experiment);
       return { json: statistics, text: report(design, statistics) };
     };

@@ -90,6 +90,7 @@ export const sweep: DesignCommand<'network'> = {
       const { requireWritable, writeWhole } = await import('../../flows/write-file.ts');
       const flow = await import('../../flows/sweep/sweep.ts');
       const { withProgress } = await import('../progress.ts');
+      (await import('../tuning.ts')).tuneForSimulation();
       const config = configOf(design, options);
       const candidates = items
         ? await comparedCandidates(items, options)

@@ -26,19 +26,19 @@ export class SeparableInputFirst implements AllocatorBank {
   readonly levels: Uint8Array;
   readonly #ports: number = 0;
   readonly #vcs: number = 0;
-  readonly #inputArbiters: ArbiterBank;
-  readonly #contests: readonly Contest[];
+  private readonly inputArbiters: ArbiterBank;
+  private readonly contests: readonly Contest[];
   /** By input of each allocator. */
-  readonly #grants: readonly Grant[];
+  private readonly grants: readonly Grant[];
   /** By allocator: the inputs that were granted in the previous cycle, with more of a packet to come. */
-  readonly #moving: Int32Array;
+  private readonly moving: Int32Array;
   readonly #word = noRequests(32);
 
   constructor({ arbiter, outputArbiter, ports, vcs, sources }: AllocatorSpec, allocators: number) {
     this.grantedVcs = new Uint8Array(ports);
     this.#ports = ports;
     this.#vcs = vcs;
-    this.#inputArbiters = arbiterBank(arbiter, allocators * ports, vcs);
+    this.inputArbiters = arbiterBank(arbiter, allocators * ports, vcs);
     this.levels = new Uint8Array(allocators * ports);
     const outputArbiters = (inputs: readonly number[]): ArbiterBank => {
       const lines = Math.max(1, inputs.length);
@@ -50,19 +50,19 @@ export class SeparableInputFirst implements AllocatorBank {
         levelOf,
       );
     };
-    this.#contests = sources.map((inputs) => ({
+    this.contests = sources.map((inputs) => ({
       arbiters: outputArbiters(inputs),
       sources: inputs,
       lines: indices(ports).map((input) => 1 << inputs.indexOf(input)),
       asking: 0,
     }));
-    this.#grants = indices(allocators * ports).map(() => new Grant());
-    this.#moving = new Int32Array(allocators);
+    this.grants = indices(allocators * ports).map(() => new Grant());
+    this.moving = new Int32Array(allocators);
   }
 
   allocate(allocator: number, requests: SwitchRequests): number {
     const first = allocator * this.#ports;
-    const wasMoving = this.#moving[allocator];
+    const wasMoving = this.moving[allocator];
     let granted = 0;
     let moving = 0;
     let kept = 0;
@@ -70,7 +70,7 @@ export class SeparableInputFirst implements AllocatorBank {
     // A moving packet that asks again wins both of its picks, whatever else asks.
     for (let rest = requests.inputs & wasMoving; rest !== 0; rest &= rest - 1) {
       const input = lowestBit(rest);
-      const { vc, output } = this.#grants[first + input];
+      const { vc, output } = this.grants[first + input];
       if ((requests.vcs[input] & (1 << vc)) === 0) continue;
       if (requests.outputs[input * this.#vcs + vc] !== output) continue;
       this.grantedVcs[input] = vc;
@@ -87,14 +87,14 @@ export class SeparableInputFirst implements AllocatorBank {
       }
       granted |= winners;
     }
-    this.#moving[allocator] = moving;
+    this.moving[allocator] = moving;
     return granted;
   }
 
   /** Matches the other inputs to the outputs that are not `kept`. Gives a mask of the winners. */
   #arbitrate(allocator: number, requests: SwitchRequests, inputs: number, kept: number): number {
     const first = allocator * this.#ports;
-    const wasMoving = this.#moving[allocator];
+    const wasMoving = this.moving[allocator];
     const word = this.#word;
     let winners = 0;
     let stayed = 0;
@@ -102,11 +102,11 @@ export class SeparableInputFirst implements AllocatorBank {
     let asked = 0;
     for (let rest = inputs; rest !== 0; rest &= rest - 1) {
       const input = lowestBit(rest);
-      const latest = this.#grants[first + input];
+      const latest = this.grants[first + input];
       const isMoving = (wasMoving & (1 << input)) !== 0;
       word[0] = requests.vcs[input];
       const stays = isMoving && (word[0] & (1 << latest.vc)) !== 0;
-      const vc = stays ? latest.vc : this.#inputArbiters.pick(first + input, word);
+      const vc = stays ? latest.vc : this.inputArbiters.pick(first + input, word);
       const output = requests.outputs[input * this.#vcs + vc];
       this.grantedVcs[input] = vc;
       if (stays) stayed |= 1 << input;
@@ -114,13 +114,13 @@ export class SeparableInputFirst implements AllocatorBank {
         winners |= 1 << input;
         taken |= 1 << output;
       }
-      const contest = this.#contests[output];
+      const contest = this.contests[output];
       contest.asking = ((asked & (1 << output)) === 0 ? 0 : contest.asking) | contest.lines[input];
       asked |= 1 << output;
     }
 
     for (let rest = asked & ~taken; rest !== 0; rest &= rest - 1) {
-      const { arbiters, sources, asking } = this.#contests[lowestBit(rest)];
+      const { arbiters, sources, asking } = this.contests[lowestBit(rest)];
       word[0] = asking;
       const line = arbiters.pick(allocator, word);
       arbiters.advance(allocator, line, word);
@@ -129,12 +129,11 @@ export class SeparableInputFirst implements AllocatorBank {
 
     for (let rest = winners; rest !== 0; rest &= rest - 1) {
       const input = lowestBit(rest);
-      const latest = this.#grants[first + input];
+      const latest = this.grants[first + input];
       latest.vc = this.grantedVcs[input];
       latest.output = requests.outputs[input * this.#vcs + latest.vc];
       word[0] = requests.vcs[input];
-      if ((stayed & (1 << input)) === 0)
-        this.#inputArbiters.advance(first + input, latest.vc, word);
+      if ((stayed & (1 << input)) === 0) this.inputArbiters.advance(first + input, latest.vc, word);
     }
     return winners;
   }

@@ -2,17 +2,17 @@ import { type ArbiterBank, nextRequest, type Requests } from './bank.ts';
 
 /** Grants the first request at or after the head, cyclically. The head follows the last winner. */
 export class RoundRobin implements ArbiterBank {
-  readonly #heads: Uint16Array;
+  private readonly heads: Uint16Array;
 
   constructor(arbiters: number) {
-    this.#heads = new Uint16Array(arbiters);
+    this.heads = new Uint16Array(arbiters);
   }
 
   pick(arbiter: number, requests: Requests): number {
-    return nextRequest(requests, this.#heads[arbiter]);
+    return nextRequest(requests, this.heads[arbiter]);
   }
 
   advance(arbiter: number, winner: number): void {
-    this.#heads[arbiter] = winner + 1;
+    this.heads[arbiter] = winner + 1;
   }
 }

@@ -48,20 +48,20 @@ export class NetworkModel implements ProbedNetwork {
   readonly probe: Probe;
   readonly added: AddedPins;
   readonly losses: LossLog | undefined;
-  readonly #guards: Guards | undefined;
-  readonly #portCount: number;
-  readonly #pool: FlitPool;
-  readonly #live: LiveRouting | undefined;
-  readonly #routers: RouterBank;
-  readonly #senders: Senders;
-  readonly #receivers: Receivers;
+  private readonly guards: Guards | undefined;
+  private readonly portCount: number;
+  private readonly pool: FlitPool;
+  private readonly live: LiveRouting | undefined;
+  private readonly routers: RouterBank;
+  private readonly senders: Senders;
+  private readonly receivers: Receivers;
   /** By router port. */
-  readonly #attachments: readonly Attachment[];
-  readonly #isHandshake: boolean;
-  readonly #addedWires: readonly AddedWire[];
-  readonly #routerOutputs: Wires;
+  private readonly attachments: readonly Attachment[];
+  private readonly isHandshake: boolean;
+  private readonly addedWires: readonly AddedWire[];
+  private readonly routerOutputs: Wires;
   /** What reaches the routers in this cycle, in the next, and so on for the slowest link. */
-  readonly #routerInputs: Wires[];
+  private readonly routerInputs: Wires[];
   /** The links that are dead by the network's pins. */
   #killed: readonly Link[] = [];
 
@@ -71,23 +71,22 @@ export class NetworkModel implements ProbedNetwork {
     const ports = topology.routers * spec.ports.length;
     const numberOf = ({ router, port }: Terminal): number => router * spec.ports.length + port;
     const endpointPorts = Int32Array.from(topology.nodes, numberOf);
-    this.#pool = new FlitPool(topology.routers * flitsPerRouter(spec));
-    this.#live = liveRoutingOf(design, this.#pool);
-    this.#portCount = spec.ports.length;
+    this.pool = new FlitPool(topology.routers * flitsPerRouter(spec));
+    this.live = liveRoutingOf(design, this.pool);
+    this.portCount = spec.ports.length;
     if (hasGuards(design) || spec.routing.admits) this.losses = new LossLog();
-    if (hasGuards(design) && this.losses)
-      this.#guards = new Guards(design, this.#pool, this.losses);
-    const { inputs = {}, outputs = {} } = this.#live?.controller.pins ?? {};
-    const dropped = this.#guards && { dropped: this.#guards.dropped };
+    if (hasGuards(design) && this.losses) this.guards = new Guards(design, this.pool, this.losses);
+    const { inputs = {}, outputs = {} } = this.live?.controller.pins ?? {};
+    const dropped = this.guards && { dropped: this.guards.dropped };
     this.added = { inputs, outputs: { ...outputs, ...dropped } };
-    this.#routers = routerBank({
+    this.routers = routerBank({
       spec,
       positions: indices(topology.routers),
-      pool: this.#pool,
-      stored: this.#live,
+      pool: this.pool,
+      stored: this.live,
     });
-    this.#senders = new Senders(design, endpointPorts, this.#pool, this.losses);
-    this.#receivers = new Receivers(endpointPorts, spec.classes.count, this.#pool);
+    this.senders = new Senders(design, endpointPorts, this.pool, this.losses);
+    this.receivers = new Receivers(endpointPorts, spec.classes.count, this.pool);
 
     const attachments = indices(ports).map(() => new Attachment());
     for (const { from, to, stages = 0 } of topology.links) {
@@ -95,42 +94,42 @@ export class NetworkModel implements ProbedNetwork {
       Object.assign(attachments[numberOf(to)], { upstream: numberOf(from), creditStages: stages });
     }
     for (const [node, port] of endpointPorts.entries()) attachments[port].node = node;
-    this.#attachments = attachments;
+    this.attachments = attachments;
     this.#setDead(topology.deadLinks ?? [], true);
-    this.#isHandshake = FLOW_CONTROLS[spec.flowControl].isHandshake;
-    this.#addedWires = spec.plan.wires ?? [];
-    const idleWires = (): Wires => new Wires(ports, spec.vcs, this.#addedWires.length);
-    this.#routerOutputs = idleWires();
+    this.isHandshake = FLOW_CONTROLS[spec.flowControl].isHandshake;
+    this.addedWires = spec.plan.wires ?? [];
+    const idleWires = (): Wires => new Wires(ports, spec.vcs, this.addedWires.length);
+    this.routerOutputs = idleWires();
     const horizon = 1 + Math.max(1, mostStages(topology));
-    this.#routerInputs = indices(horizon).map(idleWires);
+    this.routerInputs = indices(horizon).map(idleWires);
 
-    this.in = this.#senders.pins;
-    this.out = this.#receivers.pins;
-    this.badDest = this.#senders.badDest;
+    this.in = this.senders.pins;
+    this.out = this.receivers.pins;
+    this.badDest = this.senders.badDest;
     this.probe = {
-      hops: this.#receivers.hops,
+      hops: this.receivers.hops,
       linkFlits: () => topology.links.map(({ from }) => attachments[numberOf(from)].flitsSent),
       events: () => ({ ...this.events }),
     };
   }
 
   get events(): EventCounts {
-    return { ...this.#routers.events, ...this.#live?.controller.events };
+    return { ...this.routers.events, ...this.live?.controller.events };
   }
 
   step(): void {
-    const inputs = this.#routerInputs;
+    const inputs = this.routerInputs;
     const now = inputs[0];
     if (this.losses) this.#noteFaults(this.losses);
-    this.#receivers.step(inputs[1]);
-    if (this.#isHandshake) this.#noteRefusals();
+    this.receivers.step(inputs[1]);
+    if (this.isHandshake) this.#noteRefusals();
     this.#carryFlits();
     this.#carryCredits();
     this.#carrySignals();
-    this.#senders.step(now);
-    this.#live?.step(now, this.#routerOutputs);
-    this.#routerOutputs.clear();
-    this.#routers.step(now, this.#routerOutputs);
+    this.senders.step(now);
+    this.live?.step(now, this.routerOutputs);
+    this.routerOutputs.clear();
+    this.routers.step(now, this.routerOutputs);
     now.clear();
     for (let i = 1; i < inputs.length; i++) inputs[i - 1] = inputs[i];
     inputs[inputs.length - 1] = now;
@@ -138,7 +137,7 @@ export class NetworkModel implements ProbedNetwork {
 
   #noteFaults(losses: LossLog): void {
     losses.frames.length = 0;
-    const killed = this.#live?.controller.killedLinks?.() ?? this.#killed;
+    const killed = this.live?.controller.killedLinks?.() ?? this.#killed;
     if (killed === this.#killed) return;
     this.#setDead(this.#killed, false);
     this.#setDead(killed, true);
@@ -147,57 +146,57 @@ export class NetworkModel implements ProbedNetwork {
 
   #setDead(links: readonly Link[], isDead: boolean): void {
     for (const { from } of links) {
-      this.#attachments[from.router * this.#portCount + from.port].setDead(isDead);
+      this.attachments[from.router * this.portCount + from.port].setDead(isDead);
     }
   }
 
   #carryFlits(): void {
-    const { flitCount, flitChannels, flits } = this.#routerOutputs;
+    const { flitCount, flitChannels, flits } = this.routerOutputs;
     for (let i = 0; i < flitCount; i++) {
       const channel = flitChannels[i];
       const flit = flits[i];
-      const port = this.#attachments[portOf(channel)];
+      const port = this.attachments[portOf(channel)];
       if (port.node >= 0) {
-        this.#receivers.receive(port.node, vcOf(channel), flit);
+        this.receivers.receive(port.node, vcOf(channel), flit);
         continue;
       }
       if ((port.refused >> vcOf(channel)) & 1) {
-        if (port.isDead) this.#guards?.drain(channel, flit, this.#routerInputs[1]);
+        if (port.isDead) this.guards?.drain(channel, flit, this.routerInputs[1]);
         continue;
       }
       port.flitsSent++;
-      this.#pool.countHop(flit);
-      this.#routerInputs[port.flitStages].addFlit(channelOf(port.downstream, vcOf(channel)), flit);
+      this.pool.countHop(flit);
+      this.routerInputs[port.flitStages].addFlit(channelOf(port.downstream, vcOf(channel)), flit);
     }
   }
 
   #noteRefusals(): void {
-    const { creditCount, creditChannels } = this.#routerOutputs;
+    const { creditCount, creditChannels } = this.routerOutputs;
     for (let i = 0; i < creditCount; i++) {
-      const { upstream } = this.#attachments[portOf(creditChannels[i])];
-      if (upstream !== NONE) this.#attachments[upstream].refused ^= 1 << vcOf(creditChannels[i]);
+      const { upstream } = this.attachments[portOf(creditChannels[i])];
+      if (upstream !== NONE) this.attachments[upstream].refused ^= 1 << vcOf(creditChannels[i]);
     }
   }
 
   #carrySignals(): void {
-    const { signalCount, signalPorts, signalWires, signalValues } = this.#routerOutputs;
+    const { signalCount, signalPorts, signalWires, signalValues } = this.routerOutputs;
     for (let i = 0; i < signalCount; i++) {
-      const port = this.#attachments[signalPorts[i]];
-      const isForward = this.#addedWires[signalWires[i]].runs === 'forward';
+      const port = this.attachments[signalPorts[i]];
+      const isForward = this.addedWires[signalWires[i]].runs === 'forward';
       const other = isForward ? port.downstream : port.upstream;
-      const arrivals = this.#routerInputs[isForward ? port.flitStages : port.creditStages];
+      const arrivals = this.routerInputs[isForward ? port.flitStages : port.creditStages];
       if (other !== NONE) arrivals.addSignal(other, signalWires[i], signalValues[i]);
     }
   }
 
   #carryCredits(): void {
-    const { creditCount, creditChannels } = this.#routerOutputs;
+    const { creditCount, creditChannels } = this.routerOutputs;
     for (let i = 0; i < creditCount; i++) {
       const vc = vcOf(creditChannels[i]);
-      const port = this.#attachments[portOf(creditChannels[i])];
-      if (port.node >= 0) this.#senders.credits[port.node].refund(vc);
+      const port = this.attachments[portOf(creditChannels[i])];
+      if (port.node >= 0) this.senders.credits[port.node].refund(vc);
       else if (port.upstream !== NONE) {
-        this.#routerInputs[port.creditStages].addCredit(channelOf(port.upstream, vc));
+        this.routerInputs[port.creditStages].addCredit(channelOf(port.upstream, vc));
       }
     }
   }

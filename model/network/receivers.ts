@@ -9,11 +9,11 @@ export class Receivers {
   readonly pins: StreamPins;
   /** By endpoint: the links that the beat on offer has crossed. */
   readonly hops: Int32Array;
-  readonly #pool: FlitPool;
-  readonly #nodes: number;
+  private readonly pool: FlitPool;
+  private readonly nodes: number;
   /** By endpoint: its VC of its router's port. */
-  readonly #channels: Int32Array;
-  readonly #queues: readonly FlitQueue[];
+  private readonly channels: Int32Array;
+  private readonly queues: readonly FlitQueue[];
 
   /** `ports` are by node. */
   constructor(ports: Int32Array, classes: number, pool: FlitPool) {
@@ -22,10 +22,10 @@ export class Receivers {
     );
     this.pins = new StreamPins(channels.length);
     this.hops = new Int32Array(channels.length);
-    this.#pool = pool;
-    this.#nodes = ports.length;
-    this.#channels = Int32Array.from(channels);
-    this.#queues = channels.map(() => new FlitQueue());
+    this.pool = pool;
+    this.nodes = ports.length;
+    this.channels = Int32Array.from(channels);
+    this.queues = channels.map(() => new FlitQueue());
   }
 
   /** Lets go of the beats that are taken in this cycle, and adds their credits for the next. */
@@ -34,9 +34,9 @@ export class Receivers {
     for (let word = 0; word < valid.length; word++) {
       for (let rest = valid[word] & ready[word]; rest !== 0; rest &= rest - 1) {
         const endpoint = (word << 5) + lowestBit(rest);
-        const queue = this.#queues[endpoint];
-        this.#pool.release(queue.pop(this.#pool));
-        next.addCredit(this.#channels[endpoint]);
+        const queue = this.queues[endpoint];
+        this.pool.release(queue.pop(this.pool));
+        next.addCredit(this.channels[endpoint]);
         this.#present(endpoint, queue.front);
       }
     }
@@ -44,8 +44,8 @@ export class Receivers {
 
   /** Call after `step`, as the flit is not on offer before the next cycle. */
   receive(node: number, vc: number, flit: Flit): void {
-    const endpoint = vc * this.#nodes + node;
-    if (this.#queues[endpoint].push(this.#pool, flit)) this.#present(endpoint, flit);
+    const endpoint = vc * this.nodes + node;
+    if (this.queues[endpoint].push(this.pool, flit)) this.#present(endpoint, flit);
   }
 
   #present(endpoint: number, flit: Flit): void {
@@ -53,8 +53,8 @@ export class Receivers {
     const isValid = flit !== NO_FLIT;
     putBit(valid, endpoint, isValid);
     putBit(last, endpoint, isValid && lastBit(flit) === 1);
-    node[endpoint] = isValid ? this.#pool.source(flit) : 0;
-    tag[endpoint] = isValid ? this.#pool.tag(flit) : 0;
-    this.hops[endpoint] = isValid ? this.#pool.hops(flit) : 0;
+    node[endpoint] = isValid ? this.pool.source(flit) : 0;
+    tag[endpoint] = isValid ? this.pool.tag(flit) : 0;
+    this.hops[endpoint] = isValid ? this.pool.hops(flit) : 0;
   }
 }

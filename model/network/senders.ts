@@ -19,25 +19,25 @@ export class Senders {
   readonly badDest: Bits;
   /** By node. */
   readonly credits: readonly Credits[];
-  readonly #pool: FlitPool;
-  readonly #routing: Routing;
-  readonly #losses: LossLog | undefined;
-  readonly #live: Bits;
+  private readonly pool: FlitPool;
+  private readonly routing: Routing;
+  private readonly losses: LossLog | undefined;
+  private readonly live: Bits;
   /** By node: its router port. */
-  readonly #ports: Int32Array;
+  private readonly ports: Int32Array;
   /** By endpoint: its node, and the first VC of its class. */
-  readonly #nodes: Int32Array;
-  readonly #firstVcs: Uint8Array;
+  private readonly nodes: Int32Array;
+  private readonly firstVcs: Uint8Array;
   /** Absent with one class, which has the port to itself. */
-  readonly #turns: ClassTurns | undefined;
+  private readonly turns: ClassTurns | undefined;
   /** By destination: a mask of a class's VCs on which a frame may start. None if it is no node. */
-  readonly #allowed: Int32Array;
+  private readonly allowed: Int32Array;
   /** By endpoint: the beat in its skid register. */
-  readonly #skids: Int32Array;
-  readonly #skidding: Bits;
+  private readonly skids: Int32Array;
+  private readonly skidding: Bits;
   /** By endpoint: the destination and the VC of the frame under way, or `NONE` between frames. */
-  readonly #destinations: Int32Array;
-  readonly #vcs: Int8Array;
+  private readonly destinations: Int32Array;
+  private readonly vcs: Int8Array;
 
   constructor(
     { topology, router, addressWidth }: NetworkDesign,
@@ -47,34 +47,34 @@ export class Senders {
   ) {
     const { classes } = router;
     const endpoints = classes.count * ports.length;
-    this.#nodes = Int32Array.from(indices(endpoints), (endpoint) => endpoint % ports.length);
-    this.#firstVcs = Uint8Array.from(
+    this.nodes = Int32Array.from(indices(endpoints), (endpoint) => endpoint % ports.length);
+    this.firstVcs = Uint8Array.from(
       indices(endpoints),
       (endpoint) => Math.floor(endpoint / ports.length) * classes.vcs,
     );
-    this.#turns = classes.count > 1 ? new ClassTurns(ports.length, classes.hasPriority) : undefined;
+    this.turns = classes.count > 1 ? new ClassTurns(ports.length, classes.hasPriority) : undefined;
     this.pins = new StreamPins(endpoints);
-    this.#live = allBits(endpoints);
+    this.live = allBits(endpoints);
     for (const index of indices(classes.count)) {
-      for (const node of topology.deadNodes) clearBit(this.#live, index * ports.length + node);
+      for (const node of topology.deadNodes) clearBit(this.live, index * ports.length + node);
     }
-    this.pins.ready.set(this.#live);
+    this.pins.ready.set(this.live);
     this.badDest = noBits(endpoints);
     const { slots } = router.ports[topology.nodes[0].port];
     this.credits = Array.from(ports, () => new Credits(router.vcs, slots));
-    this.#pool = pool;
-    this.#routing = router.routing;
-    this.#losses = losses;
-    this.#ports = ports;
-    this.#allowed = new Int32Array(2 ** addressWidth);
+    this.pool = pool;
+    this.routing = router.routing;
+    this.losses = losses;
+    this.ports = ports;
+    this.allowed = new Int32Array(2 ** addressWidth);
     for (const node of liveNodes(topology)) {
       const lane = 1 << laneOf(node, router.address, classes.vcs);
-      this.#allowed[node] = router.ordering === 'any' ? lowBits(classes.vcs) : lane;
+      this.allowed[node] = router.ordering === 'any' ? lowBits(classes.vcs) : lane;
     }
-    this.#skids = new Int32Array(endpoints);
-    this.#skidding = noBits(endpoints);
-    this.#destinations = new Int32Array(endpoints).fill(NONE);
-    this.#vcs = new Int8Array(endpoints).fill(NONE);
+    this.skids = new Int32Array(endpoints);
+    this.skidding = noBits(endpoints);
+    this.destinations = new Int32Array(endpoints).fill(NONE);
+    this.vcs = new Int8Array(endpoints).fill(NONE);
   }
 
   /** Adds the flits that reach the routers in this cycle. */
@@ -82,31 +82,31 @@ export class Senders {
     const { valid } = this.pins;
     for (let word = 0; word < valid.length; word++) {
       this.badDest[word] = 0;
-      const offering = (valid[word] & this.#live[word]) | this.#skidding[word];
+      const offering = (valid[word] & this.live[word]) | this.skidding[word];
       for (let rest = offering; rest !== 0; rest &= rest - 1) {
         const endpoint = (word << 5) + lowestBit(rest);
-        const skid = this.#skids[endpoint];
+        const skid = this.skids[endpoint];
         const flit = skid === NO_FLIT ? this.#accept(endpoint) : skid;
         if (flit === NO_FLIT) continue;
         const waiting = this.#offer(endpoint, flit, arrivals) ? NO_FLIT : flit;
         if (waiting !== skid) this.#setSkid(endpoint, waiting);
       }
     }
-    if (this.#turns) this.#takeTurns(this.#turns, arrivals);
+    if (this.turns) this.#takeTurns(this.turns, arrivals);
   }
 
   /** Whether the flit is sent at once. Where classes take turns, it waits for all to have asked. */
   #offer(endpoint: number, flit: Flit, arrivals: Wires): boolean {
     const usable = this.#usableVcs(endpoint, flit);
     if (usable === 0) return false;
-    if (this.#turns) this.#turns.ask(endpoint);
+    if (this.turns) this.turns.ask(endpoint);
     else this.#send(endpoint, flit, lowestBit(usable), arrivals);
-    return !this.#turns;
+    return !this.turns;
   }
 
   #takeTurns(turns: ClassTurns, arrivals: Wires): void {
     for (let endpoint = turns.nextWinner(); endpoint !== NONE; endpoint = turns.nextWinner()) {
-      const flit = this.#skids[endpoint];
+      const flit = this.skids[endpoint];
       this.#send(endpoint, flit, lowestBit(this.#usableVcs(endpoint, flit)), arrivals);
       this.#setSkid(endpoint, NO_FLIT);
     }
@@ -116,40 +116,40 @@ export class Senders {
   #accept(endpoint: number): Flit {
     const { last, node, tag } = this.pins;
     const isLast = isSet(last, endpoint);
-    const isFirst = this.#destinations[endpoint] === NONE;
-    const destination = isFirst ? node[endpoint] : this.#destinations[endpoint];
-    this.#destinations[endpoint] = isLast ? NONE : destination;
-    const source = this.#nodes[endpoint];
-    if (this.#allowed[destination] === 0 || this.#routing.admits?.(source, destination) === false) {
+    const isFirst = this.destinations[endpoint] === NONE;
+    const destination = isFirst ? node[endpoint] : this.destinations[endpoint];
+    this.destinations[endpoint] = isLast ? NONE : destination;
+    const source = this.nodes[endpoint];
+    if (this.allowed[destination] === 0 || this.routing.admits?.(source, destination) === false) {
       if (isFirst) setBit(this.badDest, endpoint);
-      if (isLast) this.#losses?.frames.push(tag[endpoint]);
+      if (isLast) this.losses?.frames.push(tag[endpoint]);
       return NO_FLIT;
     }
-    const flit = this.#pool.create(tag[endpoint], source, destination, isLast);
-    this.#pool.setState(flit, this.#routing.initialState(source, destination));
+    const flit = this.pool.create(tag[endpoint], source, destination, isLast);
+    this.pool.setState(flit, this.routing.initialState(source, destination));
     return flit;
   }
 
   /** A mask of the VCs that the flit may take, and that have a credit. */
   #usableVcs(endpoint: number, flit: Flit): number {
-    const current = this.#vcs[endpoint];
+    const current = this.vcs[endpoint];
     const allowed =
       current === NONE
-        ? this.#allowed[this.#pool.destination(flit)] << this.#firstVcs[endpoint]
+        ? this.allowed[this.pool.destination(flit)] << this.firstVcs[endpoint]
         : 1 << current;
-    return allowed & this.credits[this.#nodes[endpoint]].available;
+    return allowed & this.credits[this.nodes[endpoint]].available;
   }
 
   #send(endpoint: number, flit: Flit, vc: number, arrivals: Wires): void {
-    const node = this.#nodes[endpoint];
+    const node = this.nodes[endpoint];
     this.credits[node].spend(vc);
-    this.#vcs[endpoint] = lastBit(flit) === 1 ? NONE : vc;
-    arrivals.addFlit(channelOf(this.#ports[node], vc), flit);
+    this.vcs[endpoint] = lastBit(flit) === 1 ? NONE : vc;
+    arrivals.addFlit(channelOf(this.ports[node], vc), flit);
   }
 
   #setSkid(endpoint: number, flit: Flit): void {
-    this.#skids[endpoint] = flit;
-    setBit(flit === NO_FLIT ? this.pins.ready : this.#skidding, endpoint);
-    clearBit(flit === NO_FLIT ? this.#skidding : this.pins.ready, endpoint);
+    this.skids[endpoint] = flit;
+    setBit(flit === NO_FLIT ? this.pins.ready : this.skidding, endpoint);
+    clearBit(flit === NO_FLIT ? this.skidding : this.pins.ready, endpoint);
   }
 }

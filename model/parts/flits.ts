@@ -32,19 +32,19 @@ const DESTINATION_MASK = 0xffff;
  * first, so the memory that is touched follows the traffic, and not the size of the buffers.
  */
 export class FlitPool {
-  readonly #words: Int32Array;
+  private readonly words: Int32Array;
   #freed: Flit = NO_FLIT;
   #used = 0;
 
   constructor(capacity: number) {
-    this.#words = new Int32Array((Math.min(capacity, MOST_FLITS) + 1) * WORDS);
+    this.words = new Int32Array((Math.min(capacity, MOST_FLITS) + 1) * WORDS);
   }
 
   create(tag: number, source: number, destination: number, last: boolean): Flit {
     let flit = this.#freed;
     if (flit === NO_FLIT) flit = this.#fresh();
     else this.#freed = this.next(flit);
-    const words = this.#words;
+    const words = this.words;
     words[(flit >> 1) + HEADER] = (source << SOURCE_SHIFT) | destination;
     words[(flit >> 1) + STATE] = 0;
     words[(flit >> 1) + TAG] = tag;
@@ -58,47 +58,47 @@ export class FlitPool {
   }
 
   tag(flit: Flit): number {
-    return this.#words[(flit >> 1) + TAG];
+    return this.words[(flit >> 1) + TAG];
   }
 
   source(flit: Flit): number {
-    return this.#words[(flit >> 1) + HEADER] >> SOURCE_SHIFT;
+    return this.words[(flit >> 1) + HEADER] >> SOURCE_SHIFT;
   }
 
   destination(flit: Flit): number {
-    return this.#words[(flit >> 1) + HEADER] & DESTINATION_MASK;
+    return this.words[(flit >> 1) + HEADER] & DESTINATION_MASK;
   }
 
   state(flit: Flit): number {
-    return this.#words[(flit >> 1) + STATE];
+    return this.words[(flit >> 1) + STATE];
   }
 
   setState(flit: Flit, state: number): void {
-    this.#words[(flit >> 1) + STATE] = state;
+    this.words[(flit >> 1) + STATE] = state;
   }
 
   /** The links between routers that it has crossed. */
   hops(flit: Flit): number {
-    return this.#words[(flit >> 1) + HOPS];
+    return this.words[(flit >> 1) + HOPS];
   }
 
   countHop(flit: Flit): void {
-    this.#words[(flit >> 1) + HOPS]++;
+    this.words[(flit >> 1) + HOPS]++;
   }
 
   /** The flit behind this one in its queue. */
   next(flit: Flit): Flit {
-    return this.#words[(flit >> 1) + NEXT];
+    return this.words[(flit >> 1) + NEXT];
   }
 
   setNext(flit: Flit, next: Flit): void {
-    this.#words[(flit >> 1) + NEXT] = next;
+    this.words[(flit >> 1) + NEXT] = next;
   }
 
   #fresh(): Flit {
     this.#used += WORDS;
-    if (this.#used < this.#words.length) return 2 * this.#used;
-    const held = this.#words.length / WORDS - 1;
+    if (this.#used < this.words.length) return 2 * this.#used;
+    const held = this.words.length / WORDS - 1;
     throw new InputError(
       `more than ${held} flits are in flight, which the model cannot hold: ` +
         'lower --size, --vcs, --depth or the load.',

@@ -28,26 +28,26 @@ export class Heads {
     deferral: 0,
   };
 
-  readonly #watches: Int32Array;
-  readonly #ports: Int32Array;
-  readonly #vcs: Int32Array;
+  private readonly watches: Int32Array;
+  private readonly ports: Int32Array;
+  private readonly vcs: Int32Array;
   readonly #portCount: number = 0;
   readonly #vcCount: number = 0;
   readonly #classCount: number = 0;
   readonly #classVcs: number = 0;
   /** By place of a watch's pointer: the input. A table is quicker than a division. */
-  readonly #inputAt: Uint8Array;
+  private readonly inputAt: Uint8Array;
   readonly #depth: number = 0;
   /** A mask of the outputs whose VCs must be empty before they take a packet. */
   readonly #draining: number = 0;
-  readonly #isAdaptive: boolean;
-  readonly #positions: readonly number[];
-  readonly #pool: FlitPool;
-  readonly #routing: Routing;
-  readonly #stored: StoredHops | undefined;
-  readonly #selection: Selection;
+  private readonly isAdaptive: boolean;
+  private readonly positions: readonly number[];
+  private readonly pool: FlitPool;
+  private readonly routing: Routing;
+  private readonly stored: StoredHops | undefined;
+  private readonly selection: Selection;
   /** By queue, where routing is adaptive. Otherwise the one hop is in the queue's record. */
-  readonly #hops: (readonly Hop[])[];
+  private readonly hops: (readonly Hop[])[];
   readonly #arrival = { router: 0, inPort: 0, inVc: 0, destination: 0, state: 0 };
   /** The pointer of a watch that was never stuck. Others lag it, so an idle one needs no steps. */
   #lead = 0;
@@ -55,27 +55,27 @@ export class Heads {
 
   constructor(plan: BankPlan, { watches, ports, vcs }: Records) {
     const { spec } = plan;
-    this.#watches = watches;
-    this.#ports = ports;
-    this.#vcs = vcs;
+    this.watches = watches;
+    this.ports = ports;
+    this.vcs = vcs;
     this.#portCount = spec.ports.length;
     this.#vcCount = spec.vcs;
     this.#classCount = watchesOf(spec.classes).count;
     this.#classVcs = watchesOf(spec.classes).vcs;
-    this.#inputAt = Uint8Array.from(
+    this.inputAt = Uint8Array.from(
       spec.ports.flatMap((_, input) => Array(this.#classVcs).fill(input)),
     );
     this.#depth = spec.depth;
     for (const [output, { role }] of spec.ports.entries()) {
       if (spec.routing.drainVcs && role === 'link') this.#draining |= 1 << output;
     }
-    this.#isAdaptive = spec.routing.adaptive;
-    this.#positions = plan.positions;
-    this.#pool = plan.pool;
-    this.#routing = spec.routing;
-    this.#stored = plan.stored;
-    this.#selection = selectionOf(plan);
-    this.#hops = new Array(this.#isAdaptive ? vcs.length / VC_WORDS : 0).fill([]);
+    this.isAdaptive = spec.routing.adaptive;
+    this.positions = plan.positions;
+    this.pool = plan.pool;
+    this.routing = spec.routing;
+    this.stored = plan.stored;
+    this.selection = selectionOf(plan);
+    this.hops = new Array(this.isAdaptive ? vcs.length / VC_WORDS : 0).fill([]);
   }
 
   /** Gives these a say in every choice among hops. */
@@ -85,28 +85,28 @@ export class Heads {
 
   /** Whether a waiting head wants any VC of this output. */
   wants(queue: number, output: number): boolean {
-    if (this.#isAdaptive) return this.#hops[queue].some(({ port }) => port === output);
-    return this.#vcs[queue * VC_WORDS + OUTPUT] === output;
+    if (this.isAdaptive) return this.hops[queue].some(({ port }) => port === output);
+    return this.vcs[queue * VC_WORDS + OUTPUT] === output;
   }
 
   /** A head has come to the front of this input VC. */
   route(router: number, input: number, vc: number, head: Flit): void {
     const arrival = this.#arrival;
-    arrival.router = this.#positions[router];
+    arrival.router = this.positions[router];
     arrival.inPort = input;
     arrival.inVc = vc;
-    arrival.destination = this.#pool.destination(head);
-    arrival.state = this.#pool.state(head);
-    const hops = this.#stored?.hopsOf(head) ?? this.#routing.route(arrival);
+    arrival.destination = this.pool.destination(head);
+    arrival.state = this.pool.state(head);
+    const hops = this.stored?.hopsOf(head) ?? this.routing.route(arrival);
     const queue = (router * this.#portCount + input) * this.#vcCount + vc;
-    if (this.#isAdaptive) this.#hops[queue] = hops;
+    if (this.isAdaptive) this.hops[queue] = hops;
     else this.#note(queue, hops[0]);
   }
 
   /** Whether the head asks. If so, the hop and the VC that it would take are in its record. */
   choose(router: number, queue: number, isNew: boolean): boolean {
-    if (this.#isAdaptive) return this.#chooseAmongHops(router, queue, isNew);
-    const vcs = this.#vcs;
+    if (this.isAdaptive) return this.#chooseAmongHops(router, queue, isNew);
+    const vcs = this.vcs;
     const at = queue * VC_WORDS;
     const free = this.#want(router, queue, vcs[at + OUTPUT], vcs[at + WANTS], isNew);
     vcs[at + OUTPUT_VC] = lowestBit(free);
@@ -119,7 +119,7 @@ export class Heads {
     for (let index = 0; index < this.#classCount; index++) {
       if (this.#watchClass(router, index)) overdue |= 1 << index;
     }
-    const ports = this.#ports;
+    const ports = this.ports;
     const end = (router + 1) * this.#portCount * PORT_WORDS;
     for (let port = router * this.#portCount * PORT_WORDS; port < end; port += PORT_WORDS) {
       ports[port + CLAIMED] = ports[port + CLAIMING];
@@ -129,24 +129,24 @@ export class Heads {
     }
     for (; overdue !== 0; overdue &= overdue - 1) {
       const at = (router * this.#classCount + lowestBit(overdue)) * WATCH_WORDS;
-      this.#reserve(router, this.#watches[at + SENIOR]);
+      this.#reserve(router, this.watches[at + SENIOR]);
     }
   }
 
   /** The clock edge, for every router. */
   tick(inputs: Wires, outputs: Wires): void {
-    this.#lead = (this.#lead + 1) % this.#inputAt.length;
-    this.#selection.tick(inputs, outputs);
+    this.#lead = (this.#lead + 1) % this.inputAt.length;
+    this.selection.tick(inputs, outputs);
   }
 
   /** Moves the watch of one class on, and says whether its head is overdue. */
   #watchClass(router: number, index: number): boolean {
-    const watches = this.#watches;
-    const ports = this.#ports;
+    const watches = this.watches;
+    const ports = this.ports;
     const at = (router * this.#classCount + index) * WATCH_WORDS;
     const ahead = this.#lead - watches[at + WATCH_LAG];
-    const pointer = ahead + ((ahead >> 31) & this.#inputAt.length);
-    const input = this.#inputAt[pointer];
+    const pointer = ahead + ((ahead >> 31) & this.inputAt.length);
+    const input = this.inputAt[pointer];
     const vc = pointer + (index - input) * this.#classVcs;
     const port = router * this.#portCount + input;
     const watched = port * PORT_WORDS;
@@ -157,7 +157,7 @@ export class Heads {
       return false;
     }
     const lag = watches[at + WATCH_LAG] + 1;
-    watches[at + WATCH_LAG] = lag === this.#inputAt.length ? 0 : lag;
+    watches[at + WATCH_LAG] = lag === this.inputAt.length ? 0 : lag;
     if (watches[at + WATCH_COUNT] < PATIENCE) {
       watches[at + WATCH_COUNT]++;
       return false;
@@ -167,27 +167,27 @@ export class Heads {
   }
 
   #forgetSenior(watch: number): void {
-    const senior = this.#watches[watch + SENIOR];
-    if (senior >= 0) this.#vcs[senior * VC_WORDS + IS_SENIOR] = 0;
-    this.#watches[watch + SENIOR] = -1;
+    const senior = this.watches[watch + SENIOR];
+    if (senior >= 0) this.vcs[senior * VC_WORDS + IS_SENIOR] = 0;
+    this.watches[watch + SENIOR] = -1;
   }
 
   #note(queue: number, hop: Hop): void {
     const at = queue * VC_WORDS;
-    this.#vcs[at + OUTPUT] = hop.port;
-    this.#vcs[at + WANTS] = hop.vcs;
-    this.#vcs[at + STATE] = hop.state;
+    this.vcs[at + OUTPUT] = hop.port;
+    this.vcs[at + WANTS] = hop.vcs;
+    this.vcs[at + STATE] = hop.state;
   }
 
   /** Makes the head's claim to these VCs, and gives those that are free for it. */
   #want(router: number, queue: number, output: number, wants: number, isNew: boolean): number {
-    const ports = this.#ports;
+    const ports = this.ports;
     const port = router * this.#portCount + output;
     const at = port * PORT_WORDS;
     if (!isNew) ports[at + CLAIMING] |= wants;
     let free = wants & ports[at + CREDITED] & ~ports[at + BUSY];
     if ((this.#draining & (1 << output)) !== 0) free = this.#drained(port, free);
-    if (this.#vcs[queue * VC_WORDS + IS_SENIOR] !== 0) return free;
+    if (this.vcs[queue * VC_WORDS + IS_SENIOR] !== 0) return free;
     free &= ~ports[at + RESERVED];
     if (!isNew || free === 0) return free;
     free &= ~ports[at + CLAIMED];
@@ -200,19 +200,19 @@ export class Heads {
     let drained = 0;
     for (let rest = among; rest !== 0; rest &= rest - 1) {
       const at = (port * this.#vcCount + lowestBit(rest)) * VC_WORDS;
-      if (this.#vcs[at + CREDITS] === this.#depth) drained |= rest & -rest;
+      if (this.vcs[at + CREDITS] === this.#depth) drained |= rest & -rest;
     }
     return drained;
   }
 
   #chooseBySenses(router: number, queue: number, isNew: boolean): boolean {
-    const hops = this.#hops[queue];
+    const hops = this.hops[queue];
     const free = hops.map(({ port, vcs }) => this.#want(router, queue, port, vcs, isNew));
-    const head = this.#vcs[queue * VC_WORDS + FRONT];
-    const chosen = chooseHeeding(this.#senses, this.#selection, { router, head, hops, free });
+    const head = this.vcs[queue * VC_WORDS + FRONT];
+    const chosen = chooseHeeding(this.#senses, this.selection, { router, head, hops, free });
     if (!chosen) return false;
     this.#note(queue, chosen.hop);
-    this.#vcs[queue * VC_WORDS + OUTPUT_VC] = chosen.vc;
+    this.vcs[queue * VC_WORDS + OUTPUT_VC] = chosen.vc;
     return true;
   }
 
@@ -220,7 +220,7 @@ export class Heads {
     if (this.#senses.length > 0) return this.#chooseBySenses(router, queue, isNew);
     let best: Hop | undefined;
     let bestVc = 0;
-    for (const hop of this.#hops[queue]) {
+    for (const hop of this.hops[queue]) {
       const free = this.#want(router, queue, hop.port, hop.vcs, isNew);
       if (free === 0) continue;
       const vc = lowestBit(free);
@@ -233,21 +233,21 @@ export class Heads {
     }
     if (!best) return false;
     this.#note(queue, best);
-    this.#vcs[queue * VC_WORDS + OUTPUT_VC] = bestVc;
+    this.vcs[queue * VC_WORDS + OUTPUT_VC] = bestVc;
     return true;
   }
 
   #prefers(router: number, hop: Hop, other: Hop): boolean {
-    return this.#selection.score(router, hop.port) > this.#selection.score(router, other.port);
+    return this.selection.score(router, hop.port) > this.selection.score(router, other.port);
   }
 
   #reserve(router: number, queue: number): void {
     const at = queue * VC_WORDS;
-    const only = { port: this.#vcs[at + OUTPUT], vcs: this.#vcs[at + WANTS] };
-    for (const { port, vcs } of this.#isAdaptive ? this.#hops[queue] : [only]) {
-      this.#ports[(router * this.#portCount + port) * PORT_WORDS + RESERVED] |= vcs;
+    const only = { port: this.vcs[at + OUTPUT], vcs: this.vcs[at + WANTS] };
+    for (const { port, vcs } of this.isAdaptive ? this.hops[queue] : [only]) {
+      this.ports[(router * this.#portCount + port) * PORT_WORDS + RESERVED] |= vcs;
     }
-    this.#vcs[at + IS_SENIOR] = 1;
+    this.vcs[at + IS_SENIOR] = 1;
     this.events.reservation++;
   }
 }
