@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { execa } from 'execa';
 
 const BINARY = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
-const RUNS = 5;
+const RUNS = 9;
 
 /** Makes the child print its peak memory, in kilobytes, as it exits. */
 const REPORT_MEMORY =

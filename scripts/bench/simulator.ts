@@ -32,6 +32,9 @@ const BOOKSIM = {
   seed: 1,
 };
 
+/** The two take turns, and each one's best counts: a shared machine can slow any one run by a fifth. */
+const ROUNDS = 3;
+
 /** The lengths give each simulator a few seconds. */
 const LOADS = [
   { rate: 0.3, times: 10, cycles: 200_000, booksimPeriod: 3000 },
@@ -67,9 +70,12 @@ async function speed(booksim: string | undefined): Promise<Row[]> {
   const rows: Row[] = [];
   for (const { rate, times, cycles, booksimPeriod } of LOADS) {
     const what = `8x8 at load ${rate}`;
-    const theirs = booksim && (await booksimSpeed(booksim, rate, booksimPeriod));
-    const run = await runSim(`--size 8x8 ${ROUTER} --rate ${rate} --cycles ${cycles}`);
-    const ours = run.statistics.totalCycles / run.cpuSeconds;
+    let [ours, theirs] = [0, 0];
+    for (let round = 0; round < ROUNDS; round++) {
+      if (booksim) theirs = Math.max(theirs, await booksimSpeed(booksim, rate, booksimPeriod));
+      const run = await runSim(`--size 8x8 ${ROUTER} --rate ${rate} --cycles ${cycles}`);
+      ours = Math.max(ours, run.statistics.totalCycles / run.cpuSeconds);
+    }
     rows.push(reading(`${what}, cycles per CPU second`, ours));
     if (theirs) {
       rows.push(reading(`${what}, BookSim's`, theirs));
