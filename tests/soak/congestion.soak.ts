@@ -16,10 +16,11 @@ describe.each(DESIGNS)('%s', (flags) => {
     await lockstep(`network ${flags}${fault}`, { cycles: 600 });
   });
 
-  test('drains a flood on the Verilog', async () => {
+  test.each(['', ' --faults 4-5'])('drains a flood on the Verilog%s', async (fault) => {
     const more = ['--rtl', '--simulator', 'icarus'];
-    const { packets, sent } = await flood(flags, { frames: 6, more });
-    expect(packets).toBe(sent);
+    const { packets, dropped, sent } = await flood(`${flags}${fault}`, { frames: 6, more });
+    expect(packets + dropped).toBe(sent);
+    if (fault === '') expect(packets).toBe(sent);
   });
 });
 
