@@ -3,7 +3,8 @@ import { ALLOCATORS } from '../../design/catalog/allocators.ts';
 import { hasBit, lowestBit } from '../../design/numbers.ts';
 import type { AllocatorSpec } from '../../design/router.ts';
 import { arbiterBank } from '../arbiters/arbiter.ts';
-import { type ArbiterBank, NONE, noRequests } from '../arbiters/bank.ts';
+import { NONE } from '../arbiters/bank.ts';
+import { MaskArbiters } from '../arbiters/masks.ts';
 import type { EventCounts } from '../routers/bank.ts';
 import type { AllocatorBank, SwitchRequests } from './bank.ts';
 
@@ -81,8 +82,7 @@ class PairAllocator implements AllocatorBank {
   readonly #hasFlows: boolean;
   readonly #matcher: Matcher;
   readonly #pairs: Pairs;
-  readonly #vcArbiters: ArbiterBank;
-  readonly #word = noRequests(32);
+  readonly #vcArbiters: MaskArbiters;
   /** By allocator: the inputs that were granted in the previous cycle, with more of a packet to come. */
   readonly #moving: Int32Array;
   /** By input of each allocator: the VC and the output of its latest grant. */
@@ -98,7 +98,7 @@ class PairAllocator implements AllocatorBank {
     this.#hasFlows = ALLOCATORS[kind].followsPackets?.(spec) === true;
     this.#matcher = matcher;
     this.#pairs = new Pairs(ports);
-    this.#vcArbiters = arbiterBank(arbiter, allocators * ports * ports, vcs);
+    this.#vcArbiters = new MaskArbiters(arbiterBank(arbiter, allocators * ports * ports, vcs));
     this.#moving = new Int32Array(allocators);
     this.#latestVcs = new Uint8Array(allocators * ports);
     this.#latestOutputs = new Uint8Array(allocators * ports);
@@ -143,15 +143,12 @@ class PairAllocator implements AllocatorBank {
 
   #serveVc({ vcs, outputs }: SwitchRequests, input: number): number {
     const { allocator, matches } = this.#pairs;
-    const word = this.#word;
-    word[0] = 0;
+    let asking = 0;
     for (let rest = vcs[input]; rest !== 0; rest &= rest - 1) {
-      if (outputs[input * this.#vcs + lowestBit(rest)] === matches[input]) word[0] |= rest & -rest;
+      if (outputs[input * this.#vcs + lowestBit(rest)] === matches[input]) asking |= rest & -rest;
     }
     const pair = (allocator * this.#ports + input) * this.#ports + matches[input];
-    const vc = this.#vcArbiters.pick(pair, word);
-    this.#vcArbiters.advance(pair, vc, word);
-    return vc;
+    return this.#vcArbiters.serve(pair, asking);
   }
 }
 

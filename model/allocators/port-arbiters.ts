@@ -1,7 +1,8 @@
 import { indices } from '../../design/numbers.ts';
 import type { AllocatorSpec } from '../../design/router.ts';
 import { arbiterBank } from '../arbiters/arbiter.ts';
-import { type ArbiterBank, noRequests, type Requests } from '../arbiters/bank.ts';
+import type { ArbiterBank } from '../arbiters/bank.ts';
+import { MaskArbiters } from '../arbiters/masks.ts';
 
 /** For each port, what it chooses among, in rising order. */
 export type Candidates = readonly (readonly number[])[];
@@ -24,12 +25,11 @@ export function vcsOf({ ports, vcs }: AllocatorSpec): Candidates {
  */
 export class PortArbiters {
   readonly #candidates: Candidates;
-  readonly #banks: readonly ArbiterBank[];
-  readonly #word = noRequests(32);
+  readonly #banks: readonly MaskArbiters[];
 
   constructor(candidates: Candidates, bankFor: (port: number, lines: number) => ArbiterBank) {
     this.#candidates = candidates;
-    this.#banks = candidates.map(({ length }, port) => bankFor(port, Math.max(1, length)));
+    this.#banks = candidates.map(({ length }, port) => new MaskArbiters(bankFor(port, Math.max(1, length))));
   }
 
   pick(allocator: number, port: number, asking: number): number {
@@ -41,22 +41,17 @@ export class PortArbiters {
     this.#banks[port].advance(allocator, line, this.#lines(port, asking));
   }
 
-  /** Picks, and advances whatever becomes of the pick. */
   serve(allocator: number, port: number, asking: number): number {
-    const lines = this.#lines(port, asking);
-    const line = this.#banks[port].pick(allocator, lines);
-    this.#banks[port].advance(allocator, line, lines);
-    return this.#candidates[port][line];
+    return this.#candidates[port][this.#banks[port].serve(allocator, this.#lines(port, asking))];
   }
 
-  #lines(port: number, asking: number): Requests {
+  #lines(port: number, asking: number): number {
     const candidates = this.#candidates[port];
     let lines = 0;
     for (let line = 0; line < candidates.length; line++) {
       lines |= ((asking >>> candidates[line]) & 1) << line;
     }
-    this.#word[0] = lines;
-    return this.#word;
+    return lines;
   }
 }
 

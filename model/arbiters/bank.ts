@@ -1,18 +1,19 @@
-/** Request lines, 32 to a word, with input 0 in the lowest bit of word 0. */
-export type Requests = Int32Array;
+import { lowestBit } from '../../design/numbers.ts';
+import { type Bits, noBits } from '../parts/bits.ts';
+
+/** A request line for each input. */
+export type Requests = Bits;
 
 export const NONE = -1;
 
-export function noRequests(inputs: number): Requests {
-  return new Int32Array((inputs + 31) >> 5);
-}
+export const noRequests: (inputs: number) => Requests = noBits;
 
 /** The lowest requesting input that is `from` or above, or `NONE`. */
 export function firstRequest(requests: Requests, from: number): number {
   let ignored = from & 31;
   for (let word = from >> 5; word < requests.length; word++) {
     const bits = requests[word] & (-1 << ignored);
-    if (bits !== 0) return (word << 5) + 31 - Math.clz32(bits & -bits);
+    if (bits !== 0) return (word << 5) + lowestBit(bits);
     ignored = 0;
   }
   return NONE;

@@ -4,9 +4,9 @@
 import { watchesOf } from '../../design/classes.ts';
 import { lowestBit } from '../../design/numbers.ts';
 import { PATIENCE } from '../../design/router.ts';
-import type { Hop, Routing } from '../../design/routing/routing.ts';
-import type { StoredHops } from '../control/control.ts';
-import type { Flit, FlitPool } from '../parts/flits.ts';
+import type { Hop } from '../../design/routing/routing.ts';
+import { RouteLookup } from './lookup.ts';
+import type { Flit } from '../parts/flits.ts';
 import type { Wires } from '../parts/wires.ts';
 import type { BankPlan } from './bank.ts';
 import { chooseHeeding } from './congestion/choose.ts';
@@ -41,14 +41,10 @@ export class Heads {
   /** A mask of the outputs whose VCs must be empty before they take a packet. */
   readonly #draining: number = 0;
   private readonly isAdaptive: boolean;
-  private readonly positions: readonly number[];
-  private readonly pool: FlitPool;
-  private readonly routing: Routing;
-  private readonly stored: StoredHops | undefined;
+  private readonly lookup: RouteLookup;
   private readonly selection: Selection;
   /** By queue, where routing is adaptive. Otherwise the one hop is in the queue's record. */
   private readonly hops: (readonly Hop[])[];
-  readonly #arrival = { router: 0, inPort: 0, inVc: 0, destination: 0, state: 0 };
   /** The pointer of a watch that was never stuck. Others lag it, so an idle one needs no steps. */
   #lead = 0;
   #senses: readonly Sense[] = [];
@@ -70,10 +66,7 @@ export class Heads {
       if (spec.routing.drainVcs && role === 'link') this.#draining |= 1 << output;
     }
     this.isAdaptive = spec.routing.adaptive;
-    this.positions = plan.positions;
-    this.pool = plan.pool;
-    this.routing = spec.routing;
-    this.stored = plan.stored;
+    this.lookup = new RouteLookup(plan);
     this.selection = selectionOf(plan);
     this.hops = new Array(this.isAdaptive ? vcs.length / VC_WORDS : 0).fill([]);
   }
@@ -91,13 +84,7 @@ export class Heads {
 
   /** A head has come to the front of this input VC. */
   route(router: number, input: number, vc: number, head: Flit): void {
-    const arrival = this.#arrival;
-    arrival.router = this.positions[router];
-    arrival.inPort = input;
-    arrival.inVc = vc;
-    arrival.destination = this.pool.destination(head);
-    arrival.state = this.pool.state(head);
-    const hops = this.stored?.hopsOf(head) ?? this.routing.route(arrival);
+    const hops = this.lookup.hopsOf(router, input, vc, head);
     const queue = (router * this.#portCount + input) * this.#vcCount + vc;
     if (this.isAdaptive) this.hops[queue] = hops;
     else this.#note(queue, hops[0]);

@@ -4,7 +4,8 @@ import type { ArbiterChoice } from '../../design/blocks/arbiter.ts';
 import { FULL_RATE_DEPTH } from '../../design/blocks/switch.ts';
 import { hasBit, indices } from '../../design/numbers.ts';
 import { arbiterBank } from '../arbiters/arbiter.ts';
-import { type ArbiterBank, NONE, noRequests } from '../arbiters/bank.ts';
+import { NONE } from '../arbiters/bank.ts';
+import { MaskArbiters } from '../arbiters/masks.ts';
 import type { EventCounts } from '../routers/bank.ts';
 import { BeatQueue, endsFrame, type Header, sourceOf } from './beats.ts';
 
@@ -18,20 +19,15 @@ export interface Fabric {
 
 /** One arbiter of up to 32 requesters, whose every grant is used. */
 export class Turns {
-  readonly #bank: ArbiterBank;
-  readonly #word = noRequests(32);
+  readonly #arbiters: MaskArbiters;
 
   constructor(arbiter: ArbiterChoice, requesters: number) {
-    this.#bank = arbiterBank(arbiter, 1, requesters);
+    this.#arbiters = new MaskArbiters(arbiterBank(arbiter, 1, requesters));
   }
 
   /** The winner among a mask of requesters, or `NONE`. */
   serve(asking: number): number {
-    if (asking === 0) return NONE;
-    this.#word[0] = asking;
-    const winner = this.#bank.pick(0, this.#word);
-    this.#bank.advance(0, winner, this.#word);
-    return winner;
+    return asking === 0 ? NONE : this.#arbiters.serve(0, asking);
   }
 }
 

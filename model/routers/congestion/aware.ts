@@ -1,4 +1,5 @@
 // The default router with the senses of docs/congestion.md.
+import { countBits } from '../../parts/bits.ts';
 import type { Congestion, LevelArbiterKind } from '../../../design/congestion/settings.ts';
 import { lowestBit } from '../../../design/numbers.ts';
 import type { Flit } from '../../parts/flits.ts';
@@ -76,9 +77,7 @@ export class AwareTwoStage extends TwoStage {
   #contenders(router: number, output: number): number {
     const { ports } = this;
     const first = router * this.portCount;
-    let count = 0;
-    for (let rest = ports[(first + output) * PORT_WORDS + BUSY]; rest !== 0; rest &= rest - 1)
-      count++;
+    let count = countBits(ports[(first + output) * PORT_WORDS + BUSY]);
     for (let port = first; port < first + this.portCount; port++) {
       const waiting = ports[port * PORT_WORDS + OCCUPIED] & ~ports[port * PORT_WORDS + HOLDING];
       for (let rest = waiting; rest !== 0; rest &= rest - 1) {

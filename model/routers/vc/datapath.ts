@@ -1,4 +1,5 @@
 // How flits enter and leave the FIFOs of a bank of routers, and what a head may choose: steps 3 and 6.
+import { RouteLookup } from '../lookup.ts';
 import { indices, lowestBit } from '../../../design/numbers.ts';
 import { familyOf, type RouterSpec } from '../../../design/router.ts';
 import type { VcSettings } from '../../../design/vc/composed.ts';
@@ -24,12 +25,11 @@ export class Datapath {
   /** Where this cycle's credits are listed, and where its flits are. */
   credits = new Wires(0, 0);
   flits = new Wires(0, 0);
-  readonly #positions: readonly number[];
+  readonly #lookup: RouteLookup;
   readonly #ports: number = 0;
   readonly #hasState: boolean;
   readonly #routesLate: boolean;
   readonly #offersFirstFree: boolean;
-  readonly #arrival = { router: 0, inPort: 0, inVc: 0, destination: 0, state: 0 };
 
   constructor(plan: BankPlan) {
     const { spec, positions } = plan;
@@ -39,7 +39,7 @@ export class Datapath {
     this.routers = indices(positions.length).map((number) => new Router(number, spec, settings));
     this.pool = plan.pool;
     this.selection = selectionOf(plan);
-    this.#positions = positions;
+    this.#lookup = new RouteLookup(plan);
     this.#ports = spec.ports.length;
     this.#hasState = spec.routing.stateWidth > 0;
     this.#routesLate = settings.entry === 'routed';
@@ -127,13 +127,7 @@ export class Datapath {
   }
 
   #route(router: Router, head: InputVc): void {
-    const arrival = this.#arrival;
-    arrival.router = this.#positions[router.number];
-    arrival.inPort = head.input.number;
-    arrival.inVc = head.number;
-    arrival.destination = this.pool.destination(head.front);
-    arrival.state = this.pool.state(head.front);
-    head.hops = this.spec.routing.route(arrival);
+    head.hops = this.#lookup.hopsOf(router.number, head.input.number, head.number, head.front);
     head.output = head.hops[0].port;
     if (this.#routesLate) head.input.hidden |= head.mask;
   }

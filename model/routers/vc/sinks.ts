@@ -1,10 +1,11 @@
 // The sinks of docs/ejection.md.
+import type { MaskArbiters } from '../../arbiters/masks.ts';
 import { indices, lowBits, lowestBit } from '../../../design/numbers.ts';
 import type { Sinks as SinkSettings } from '../../../design/vc/parts.ts';
 import { FlitQueue, lastBit } from '../../parts/flits.ts';
 import type { Datapath } from './datapath.ts';
 import { type Input, type InputVc, type Router, VcList } from './state.ts';
-import { Trees, VcArbiters } from './trees.ts';
+import { Trees, vcArbiters } from './trees.ts';
 
 class Sink extends FlitQueue {
   /** The flits that it has now, and those of its packet that have moved in. */
@@ -58,7 +59,7 @@ const EJECTIONS: Record<SinkSettings['kind'], EjectionMaker> = {
   }),
 
   'coupled-p-sink'({ spec, routers }, inputs) {
-    const arbiters = new VcArbiters(spec, routers.length * inputs.length);
+    const arbiters = vcArbiters(spec, routers.length * inputs.length);
     return {
       sharesPath: true,
       bind(router, set, arrived) {
@@ -96,7 +97,7 @@ export class Sinks {
   readonly #settings: SinkSettings;
   readonly #ejection: Ejection;
   readonly #sets: readonly SinkSet[];
-  readonly #moveArbiters: VcArbiters;
+  readonly #moveArbiters: MaskArbiters;
   // Of the router in hand: its arrived heads, the flits that have moved, and masks of the inputs
   // that they used up and of the sinks that join the line.
   readonly #arrived = new VcList();
@@ -110,7 +111,7 @@ export class Sinks {
     this.#settings = settings;
     this.#ejection = EJECTIONS[settings.kind](path, spec.allocator.sources[settings.port]);
     this.#sets = routers.map(() => new SinkSet(settings.count, spec.ports.length));
-    this.#moveArbiters = new VcArbiters(spec, routers.length * spec.ports.length);
+    this.#moveArbiters = vcArbiters(spec, routers.length * spec.ports.length);
   }
 
   holdsFlits({ number }: Router): boolean {

@@ -2,33 +2,12 @@
 import type { RouterSpec } from '../../../design/router.ts';
 import { type PortArbiters, portArbiters } from '../../allocators/port-arbiters.ts';
 import { arbiterBank } from '../../arbiters/arbiter.ts';
-import { type ArbiterBank, noRequests } from '../../arbiters/bank.ts';
+import { MaskArbiters } from '../../arbiters/masks.ts';
 import type { InputVc, Router } from './state.ts';
 
-/** Arbiters with a request line for each VC. No mask is zero. */
-export class VcArbiters {
-  readonly #bank: ArbiterBank;
-  readonly #word = noRequests(32);
-
-  constructor({ allocator, vcs }: RouterSpec, count: number) {
-    this.#bank = arbiterBank(allocator.arbiter, count, vcs);
-  }
-
-  pick(arbiter: number, asking: number): number {
-    this.#word[0] = asking;
-    return this.#bank.pick(arbiter, this.#word);
-  }
-
-  advance(arbiter: number, winner: number, asking: number): void {
-    this.#word[0] = asking;
-    this.#bank.advance(arbiter, winner, this.#word);
-  }
-
-  serve(arbiter: number, asking: number): number {
-    const winner = this.pick(arbiter, asking);
-    this.advance(arbiter, winner, asking);
-    return winner;
-  }
+/** Arbiters with a request line for each VC. */
+export function vcArbiters({ allocator, vcs }: RouterSpec, count: number): MaskArbiters {
+  return new MaskArbiters(arbiterBank(allocator.arbiter, count, vcs));
 }
 
 /** One tree's requests, for the router in hand. */
@@ -55,7 +34,7 @@ export class Trees {
   readonly #ports: number = 0;
   readonly #contests: readonly Contest[];
   readonly #roots: PortArbiters;
-  readonly #leaves: VcArbiters;
+  readonly #leaves: MaskArbiters;
 
   constructor(spec: RouterSpec, routers: number, lanes: number) {
     const ports = spec.ports.length;
@@ -66,7 +45,7 @@ export class Trees {
       (_, at) => new Contest(Math.floor(at / lanes), at % lanes, ports),
     );
     this.#roots = portArbiters(spec.allocator, routers * lanes, spec.allocator.sources);
-    this.#leaves = new VcArbiters(spec, routers * lanes * ports * ports);
+    this.#leaves = vcArbiters(spec, routers * lanes * ports * ports);
   }
 
   clear(): void {

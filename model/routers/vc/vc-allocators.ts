@@ -1,9 +1,10 @@
 // Step 4 of docs/vc-routers.md.
+import type { MaskArbiters } from '../../arbiters/masks.ts';
 import type { VcAllocatorKind } from '../../../design/catalog/vc-parts.ts';
 import { lowestBit } from '../../../design/numbers.ts';
 import type { Datapath } from './datapath.ts';
 import type { InputVc, Router, VcList } from './state.ts';
-import { Trees, VcArbiters } from './trees.ts';
+import { Trees, vcArbiters } from './trees.ts';
 
 export interface VcAllocator {
   /** Some of these heads, which all have choices, win one. */
@@ -13,7 +14,7 @@ export interface VcAllocator {
 /** A tree for each output VC, and an arbiter for each input VC. */
 abstract class Separable {
   protected readonly trees: Trees;
-  protected readonly arbiters: VcArbiters;
+  protected readonly arbiters: MaskArbiters;
   protected readonly ports: number = 0;
   protected readonly vcs: number = 0;
 
@@ -21,7 +22,7 @@ abstract class Separable {
     this.ports = spec.ports.length;
     this.vcs = spec.vcs;
     this.trees = new Trees(spec, routers.length, spec.vcs);
-    this.arbiters = new VcArbiters(spec, routers.length * this.ports * this.vcs);
+    this.arbiters = vcArbiters(spec, routers.length * this.ports * this.vcs);
   }
 
   protected placeOf(head: InputVc): number {

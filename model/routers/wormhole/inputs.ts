@@ -1,6 +1,7 @@
 // The input FIFOs of wormhole routers and their answers upstream, from docs/flow-control.md.
+import { RouteLookup } from '../lookup.ts';
 import type { FlowControlKind } from '../../../design/catalog/flow-controls.ts';
-import type { Hop, Routing } from '../../../design/routing/routing.ts';
+import type { Hop } from '../../../design/routing/routing.ts';
 import type { LinkSettings } from '../../../design/wormhole/links.ts';
 import { type Bits, noBits, setBit } from '../../parts/bits.ts';
 import { type Flit, type FlitPool, NO_FLIT } from '../../parts/flits.ts';
@@ -27,22 +28,20 @@ export class Inputs {
   readonly #words: Int32Array;
   readonly #portCount: number = 0;
   readonly #pool: FlitPool;
-  readonly #routing: Routing;
-  readonly #positions: readonly number[];
-  readonly #arrival = { router: 0, inPort: 0, inVc: 0, destination: 0, state: 0 };
+  readonly #lookup: RouteLookup;
   /** The ports with a level whose count has changed in this cycle. */
   readonly #changed: Int32Array;
   #changes = 0;
 
-  constructor({ spec, positions, pool }: BankPlan, { onMargin }: LinkSettings) {
+  constructor(plan: BankPlan, { onMargin }: LinkSettings) {
+    const { spec, positions, pool } = plan;
     const ports = positions.length * spec.ports.length;
     this.occupied = new Int32Array(positions.length);
     this.awake = noBits(positions.length);
     this.#words = new Int32Array(ports * WORDS);
     this.#portCount = spec.ports.length;
     this.#pool = pool;
-    this.#routing = spec.routing;
-    this.#positions = positions;
+    this.#lookup = new RouteLookup(plan);
     this.#changed = new Int32Array(2 * ports);
     const limits: Record<FlowControlKind, number> = {
       credit: CREDITS,
@@ -61,12 +60,7 @@ export class Inputs {
   }
 
   route(router: number, input: number, head: Flit): readonly Hop[] {
-    const arrival = this.#arrival;
-    arrival.router = this.#positions[router];
-    arrival.inPort = input;
-    arrival.destination = this.#pool.destination(head);
-    arrival.state = this.#pool.state(head);
-    return this.#routing.route(arrival);
+    return this.#lookup.hopsOf(router, input, 0, head);
   }
 
   pop(router: number, input: number): Flit {

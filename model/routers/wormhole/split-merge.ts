@@ -3,7 +3,7 @@
 import { lowestBit } from '../../../design/numbers.ts';
 import { familyOf } from '../../../design/router.ts';
 import { arbiterBank } from '../../arbiters/arbiter.ts';
-import { type ArbiterBank, noRequests } from '../../arbiters/bank.ts';
+import { MaskArbiters } from '../../arbiters/masks.ts';
 import { clearBit } from '../../parts/bits.ts';
 import { type Flit, type FlitPool, lastBit, NO_FLIT } from '../../parts/flits.ts';
 import type { Wires } from '../../parts/wires.ts';
@@ -51,11 +51,10 @@ export class SplitMerge implements RouterBank {
   readonly #filled: Int32Array;
   /** By output of the router in hand: a mask of the inputs that offer it a flit. */
   readonly #offers: Int32Array;
-  readonly #requests = noRequests(2);
   readonly #pool: FlitPool;
   readonly #inputs: Inputs;
   readonly #outputs: Outputs;
-  readonly #arbiters: ArbiterBank;
+  readonly #arbiters: MaskArbiters;
 
   constructor(plan: BankPlan) {
     const { spec, positions } = plan;
@@ -72,7 +71,7 @@ export class SplitMerge implements RouterBank {
     this.#pool = plan.pool;
     this.#inputs = new Inputs(plan, settings);
     this.#outputs = new Outputs(plan, settings);
-    this.#arbiters = arbiterBank(spec.allocator.arbiter, merges, 2);
+    this.#arbiters = new MaskArbiters(arbiterBank(spec.allocator.arbiter, merges, 2));
   }
 
   step(arrivals: Wires, pins: Wires): void {
@@ -180,11 +179,7 @@ export class SplitMerge implements RouterBank {
     }
     const owner = this.#merges[this.#recordOf(router, merge) + OWNER];
     if (owner !== 0 || offering === 0) return offering & owner;
-    const arbiter = router * this.#mergeCount + merge.index;
-    this.#requests[0] = offering;
-    const winner = this.#arbiters.pick(arbiter, this.#requests);
-    this.#arbiters.advance(arbiter, winner, this.#requests);
-    return 1 << winner;
+    return 1 << this.#arbiters.serve(router * this.#mergeCount + merge.index, offering);
   }
 
   #dequeue(router: number, input: number, output: number, pins: Wires): Flit {

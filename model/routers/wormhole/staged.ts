@@ -5,7 +5,7 @@ import { familyOf } from '../../../design/router.ts';
 import type { Hop } from '../../../design/routing/routing.ts';
 import type { AllocationStage, RouteStage } from '../../../design/wormhole/staged.ts';
 import { type PortArbiters, portArbiters } from '../../allocators/port-arbiters.ts';
-import { clearBit } from '../../parts/bits.ts';
+import { clearBit, countBits } from '../../parts/bits.ts';
 import { type Flit, type FlitPool, lastBit } from '../../parts/flits.ts';
 import type { Wires } from '../../parts/wires.ts';
 import type { BankPlan, EventCounts, RouterBank } from '../bank.ts';
@@ -128,7 +128,7 @@ export class StagedWormhole implements RouterBank {
 
   #markRouted(router: number, inputs: number): void {
     this.#routers[router * ROUTER_WORDS + STAGED] |= inputs;
-    for (let rest = inputs; rest !== 0; rest &= rest - 1) this.#counts.routeCycle++;
+    this.#counts.routeCycle += countBits(inputs);
   }
 
   #fillStages(router: number, occupied: number): void {
@@ -193,7 +193,7 @@ export class StagedWormhole implements RouterBank {
     const asking = this.#asking[output];
     this.#asking[output] = 0;
     const input = this.#arbiters.serve(router, output, asking);
-    for (let rest = asking & (asking - 1); rest !== 0; rest &= rest - 1) this.#counts.lostGrant++;
+    this.#counts.lostGrant += countBits(asking) - 1;
     const at = router * ROUTER_WORDS;
     this.#routers[at + LOOKED_UP] &= ~(1 << input);
     this.#routers[at + HOLDING] |= 1 << input;
