@@ -134,7 +134,7 @@ export function judge(whole: RoutedTopology, budget: number = LIMITS.checkBudget
   const network = oneClassOf(whole);
   const graph = new RouteGraph(network);
   const { dependencies, losses, deadEnd, livelock } = survey(network, graph);
-  const isPooled = whole.router.plan?.family.central === true;
+  const isPooled = whole.router.plan?.sharesBuffers === true;
   const cycle = isPooled ? bufferCycle(graph.channels, dependencies) : dependencies.cycle();
   const witness = cycle?.map((channel) => described(network, channel));
   const argue = (): Argument => {

@@ -1,12 +1,14 @@
 // The routers whose headers run a cycle ahead of their flits; see docs/bundles.md.
+
 import { DEPTH } from '../blocks/router-options.ts';
+import type { Pipeline } from '../catalog/pipeline-entry.ts';
 import type { FlitField, FlitLayout } from '../flit.ts';
 import type { AddedWire } from '../link.ts';
 import type { OptionReader } from '../options/reader.ts';
 import { integer, type Option } from '../options/types.ts';
 import type { RouterBasis } from '../router.ts';
 import { counted } from '../text.ts';
-import { BYPASS, BYPASSING, cyclesPerHop, freedWire, type Pipeline } from './shared.ts';
+import { BYPASS, BYPASSING, cyclesPerHop, freedWire } from './shared.ts';
 
 export interface ScorpioSettings {
   readonly bypasses: boolean;

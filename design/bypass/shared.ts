@@ -1,9 +1,7 @@
 // What the routers that bypass their pipelines have in common.
-import type { PipelineEntry } from '../catalog/pipeline-entry.ts';
+import { type Pipeline, ROUTES_LATE } from '../catalog/pipeline-entry.ts';
 import type { AddedWire } from '../link.ts';
 import { type DefaultedOption, flag } from '../options/types.ts';
-
-export type Pipeline = Omit<PipelineEntry, 'summary' | 'example'>;
 
 export const BYPASS: DefaultedOption<boolean> = {
   name: 'bypass',
@@ -16,7 +14,7 @@ export const BYPASS: DefaultedOption<boolean> = {
 export const BYPASSING = {
   arbiter: 'matrix',
   memories: ['flops', 'lutram'],
-  lacks: { reconfigured: 'it does not keep track of the packets of an earlier configuration' },
+  lacks: ROUTES_LATE,
 } as const satisfies Partial<Pipeline>;
 
 export function cyclesPerHop(bypasses: boolean): number {

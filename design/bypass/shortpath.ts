@@ -1,7 +1,8 @@
 // ShortPath's queues; see docs/shortpath.md.
+import type { Pipeline } from '../catalog/pipeline-entry.ts';
 import { type DefaultedOption, integer, type Option } from '../options/types.ts';
 import { counted } from '../text.ts';
-import { BYPASS, BYPASSING, cyclesPerHop, freedWire, type Pipeline } from './shared.ts';
+import { BYPASS, BYPASSING, cyclesPerHop, freedWire } from './shared.ts';
 
 export interface ShortPathSettings {
   readonly bypasses: boolean;

@@ -6,8 +6,8 @@ import {
   fillTable,
   limitTable,
   ROUTING_TABLE,
+  readRouteTable,
   readSourceRouting,
-  readTable,
 } from '../routing/algorithms/options.ts';
 import {
   cubeCycles,
@@ -95,7 +95,9 @@ export const DETERMINISTIC_ROUTINGS = {
     summary: 'Each router looks the destination up, in a table that may come from a file',
     example: 'network --size 3x2 --routing table',
     options: [ROUTING_TABLE],
-    build: algorithm((topology, options) => tableRouting('table', readTable(topology, options))),
+    build: algorithm((topology, options) =>
+      tableRouting('table', readRouteTable(topology, options)),
+    ),
   },
   source: {
     summary: 'The sender looks the route up, and each router shifts one port out of it',

@@ -51,6 +51,8 @@ export interface PipelinePlan {
   readonly extraFlits?: number;
   /** Wires that links between routers have beyond their flits and their flow control. */
   readonly wires?: readonly AddedWire[];
+  /** All links into a router share one buffer for each VC, so packets wait for those. */
+  readonly sharesBuffers?: boolean;
   /** See `LinkProtocol`. */
   readonly onLag?: number;
   readonly maxPacketFlits?: number;
@@ -91,3 +93,11 @@ export interface PipelineEntry extends Entry {
   /** Reads the entry's own `options`, and refuses whatever else cannot work. */
   plan(options: OptionReader, basis: RouterBasis, surroundings: Surroundings): PipelinePlan;
 }
+
+/** All of an entry but its words. */
+export type Pipeline = Omit<PipelineEntry, 'summary' | 'example'>;
+
+/** What a pipeline `lacks` if it routes a head only once that is at the front of its buffer. */
+export const ROUTES_LATE = {
+  reconfigured: 'it routes a head after buffering it, when the configuration may have changed',
+};

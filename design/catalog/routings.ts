@@ -1,4 +1,4 @@
-import { xy } from '../routing/xy.ts';
+import { xy } from '../routing/algorithms/xy.ts';
 import { ADAPTIVE_ROUTINGS } from './adaptive-routings.ts';
 import { APPLICATION_ROUTINGS } from './application-routings.ts';
 import { DETERMINISTIC_ROUTINGS } from './deterministic-routings.ts';

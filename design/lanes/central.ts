@@ -37,6 +37,7 @@ export const CENTRAL_BUFFER_PIPELINE: PipelineEntry = {
       creditLoop: 4,
       rate: 'A buffer holds one packet at a time, and idles between packets.',
       wires,
+      sharesBuffers: true,
       guarantees: [
         `The links of a router share ${counted(vcs, 'buffer')} of ${counted(depth, 'flit')}. A ` +
           'head may cross only once its claim to one has been accepted.',

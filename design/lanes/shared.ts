@@ -1,14 +1,14 @@
 // What the aNoC and central-buffer routers have in common: each buffer routes its own head.
 import { ARBITER } from '../blocks/router-options.ts';
-import type { PipelineEntry } from '../catalog/pipeline-entry.ts';
+import { type Pipeline, ROUTES_LATE } from '../catalog/pipeline-entry.ts';
 import type { OptionReader } from '../options/reader.ts';
 import type { RouterBasis } from '../router.ts';
 
 export const OWN_ARBITERS = {
   allocators: [],
   memories: ['flops', 'lutram'],
-  lacks: { reconfigured: 'it does not keep track of the packets of an earlier configuration' },
-} as const satisfies Partial<PipelineEntry>;
+  lacks: ROUTES_LATE,
+} as const satisfies Partial<Pipeline>;
 
 export function requireRoundRobin(options: OptionReader, basis: RouterBasis): void {
   if (basis.allocator.arbiter.kind === ARBITER.default) return;

@@ -1,6 +1,8 @@
 // An algorithm, a topology and a VC count become a `Routing`.
+
 import { InputError } from '../errors.ts';
-import { hasBit, hasSeveralBits, indices, setBits } from '../numbers.ts';
+import { hasBit, hasSeveralBits, indices, lowestBit } from '../numbers.ts';
+import type { OptionReader } from '../options/reader.ts';
 import type { Topology } from '../topologies/topology.ts';
 import type { ConfigField, RoutingAlgorithm } from './algorithm.ts';
 import { keptState, toHops } from './candidates.ts';
@@ -22,6 +24,13 @@ export interface BuiltInAlgorithm extends RoutingAlgorithm {
   readonly admits?: Routing['admits'];
   readonly foldsClasses?: RoutingPlan['foldsClasses'];
 }
+
+/** The `routing` block is not `inNetwork`: nothing there loads or moves its configuration. */
+export type MakeAlgorithm = (
+  topology: Topology,
+  options: OptionReader,
+  inNetwork: boolean,
+) => BuiltInAlgorithm;
 
 /** An error about one head, for whoever wrote the algorithm. */
 export function routingFault(name: string, arrival: Arrival, problem: string): InputError {
@@ -51,7 +60,7 @@ function decide(
   const isUnaware = situation.topology.deadLinks && algorithm.control?.kind !== 'faults';
   const hops = isUnaware ? avoidingDeadLinks(head, offered) : offered;
   const narrowed = (hop: Hop): Hop =>
-    setBits(hop.vcs).length > 1 ? { ...hop, vcs: keepLane(hop.vcs, head.inVc) } : hop;
+    hasSeveralBits(hop.vcs) ? { ...hop, vcs: keepLane(hop.vcs, head.inVc) } : hop;
   return inOrder ? hops.map(narrowed) : hops;
 }
 
@@ -102,7 +111,7 @@ function bind(
   for (const router of usable.keys()) usable[router] |= endpointPorts.reduce((a, b) => a | b, 0);
   for (const { from } of topology.deadLinks ?? []) usable[from.router] |= 1 << from.port;
   const problemWith = ({ fault, ports }: Decision, router: number): string =>
-    fault ?? `no link leaves by port ${topology.ports[setBits(ports & ~usable[router])[0]].name}`;
+    fault ?? `no link leaves by port ${topology.ports[lowestBit(ports & ~usable[router])].name}`;
   const route = (arrival: Arrival): readonly Hop[] => {
     const decision = tree.decisionFor(arrival);
     const { ports, hops } = decision;

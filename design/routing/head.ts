@@ -3,7 +3,7 @@ import { listed, shown } from '../text.ts';
 import { fromDigits, type Topology } from '../topologies/topology.ts';
 import type { Dimension, Head, Port, Sign } from './algorithm.ts';
 import { type AxisFeatureKind, type AxisFeatures, type Feature, SIGN_BIAS } from './features.ts';
-import { exitOf, linkFieldName, type Situation } from './situation.ts';
+import { linkFieldName, type Situation } from './situation.ts';
 
 export type Read = (feature: Feature) => number;
 
@@ -69,13 +69,13 @@ export class HeadView implements Head {
   get exit(): number | undefined {
     const { aligned, position, address, topology } = this.#situation;
     if (!aligned) {
-      const { router, port } = exitOf(topology, this.destination);
+      const { router, port } = topology.nodes[this.destination];
       return router === this.router ? port : undefined;
     }
     if (position.some(({ sign }) => this.#read(sign) !== SIGN_BIAS)) return undefined;
     // Routers are alike, so the other digits alone say which of a router's nodes is meant.
     const digits = address.map((axis) => (position.includes(axis) ? 0 : this.#read(axis.there)));
-    return exitOf(topology, fromDigits(digits, topology.address)).port;
+    return topology.nodes[fromDigits(digits, topology.address)].port;
   }
 
   cameBy(port: Port): boolean {

@@ -6,7 +6,7 @@ import { listed } from '../text.ts';
 import type { Topology } from '../topologies/topology.ts';
 import { BAN, requireDimensions } from './algorithms/options.ts';
 import { abacusRules, BEAD_SETTINGS, type BeadSetting, beadRows, wiresOf } from './beads.ts';
-import type { BuiltInAlgorithm } from './bind.ts';
+import type { BuiltInAlgorithm, MakeAlgorithm } from './bind.ts';
 import type { TurnRules } from './compass.ts';
 import type { BeadPolicy } from './control.ts';
 import { type LbdrKind, lbdr } from './lbdr.ts';
@@ -78,15 +78,13 @@ export const LBDR_OPTIONS: readonly Option[] = [TURN_MODEL, BAN, LOADABLE];
 export const ABTM_OPTIONS: readonly Option[] = [BEAD_START];
 export const ABTM_POLICY_OPTIONS: readonly Option[] = [BEAD_START, BEAD_PERIOD, BEAD_THRESHOLD];
 
-type Make = (topology: Topology, options: OptionReader, inNetwork: boolean) => BuiltInAlgorithm;
-
 function refuseShape(topology: Topology, options: OptionReader, pair: string): Error {
   const problem = `cannot cover this shape: it has no way from ${pair}`;
   const remedy = 'Leave out only corners, or use --routing up-down';
   return options.refuse(ROUTING_NAME, `${problem} in the ${topology.description}. ${remedy}.`);
 }
 
-export function readLbdr(kind: LbdrKind): Make {
+export function readLbdr(kind: LbdrKind): MakeAlgorithm {
   return (topology, options, inNetwork) => {
     requireDimensions(2, topology, options);
     const under = (model: TurnModel): BuiltInAlgorithm =>
@@ -112,7 +110,7 @@ function readPolicy(kind: BeadPolicy['kind'], options: OptionReader): BeadPolicy
   return { kind, period: options.read(BEAD_PERIOD), threshold: options.read(BEAD_THRESHOLD) };
 }
 
-export function readAbtm(name: string, policy: BeadPolicy['kind']): Make {
+export function readAbtm(name: string, policy: BeadPolicy['kind']): MakeAlgorithm {
   return (topology, options, inNetwork) => {
     requireDimensions(2, topology, options);
     const wires = wiresOf(topology);

@@ -1,6 +1,6 @@
 // Everything that can be known of a head in one network, as features.
 import { indices } from '../numbers.ts';
-import { type Digit, type Terminal, type Topology, toDigits } from '../topologies/topology.ts';
+import { type Digit, type Topology, toDigits } from '../topologies/topology.ts';
 import type { ConfigField, RoutingAlgorithm } from './algorithm.ts';
 import {
   type Axis,
@@ -9,11 +9,6 @@ import {
   type Feature,
   plainFeature,
 } from './features.ts';
-
-/** Where a node's packets leave the network. */
-export function exitOf(topology: Topology, node: number): Terminal {
-  return topology.nodes[node];
-}
 
 /** For each place, the digit of every number below `count`. */
 function digitColumns(count: number, digits: readonly Digit[]): Int32Array[] {
@@ -70,8 +65,7 @@ export class Situation {
     );
     this.aligned = partners.every((partner, place) => {
       const matches = (node: number): boolean =>
-        (addresses[partner]?.[node] ?? 0) ===
-        this.coordinates[place][exitOf(topology, node).router];
+        (addresses[partner]?.[node] ?? 0) === this.coordinates[place][nodes[node].router];
       return indices(nodes.length).every(matches);
     });
 

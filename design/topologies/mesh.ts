@@ -3,8 +3,6 @@ import { indices } from '../numbers.ts';
 import { regular } from './regular.ts';
 import type { Digit, Topology } from './topology.ts';
 
-export { LOCAL_PORT } from './regular.ts';
-
 const AXES = [
   { name: 'x', positive: 'east', negative: 'west' },
   { name: 'y', positive: 'north', negative: 'south' },

@@ -1,6 +1,6 @@
 // A virtual-channel pipeline as a choice of entry, allocation and lag; see docs/vc-routers.md.
 import { MEMORY } from '../blocks/router-options.ts';
-import type { PipelineEntry } from '../catalog/pipeline-entry.ts';
+import { type Pipeline, ROUTES_LATE } from '../catalog/pipeline-entry.ts';
 import type { VcAllocatorKind } from '../catalog/vc-parts.ts';
 import type { OptionReader } from '../options/reader.ts';
 import type { Option } from '../options/types.ts';
@@ -86,10 +86,7 @@ function sinkGuarantees({ count, depth }: Sinks): string[] {
 }
 
 /** `taken` are the options by which its parts can be swapped. */
-export function composed(
-  stages: Stages,
-  taken: readonly Option[] = [],
-): Omit<PipelineEntry, 'summary' | 'example'> {
+export function composed(stages: Stages, taken: readonly Option[] = []): Pipeline {
   const { entry, allocation, lag } = stages;
   const { flit, head } = ENTRY_CYCLES[entry];
   const idle = head + (allocation === 'parallel' ? 1 : 0);
@@ -103,7 +100,7 @@ export function composed(
     arbiter: 'matrix',
     memories: ['flops', 'lutram'],
     depth: () => Math.max(USUAL_DEPTH, slowestLoop),
-    lacks: { reconfigured: 'it does not keep track of the packets of an earlier configuration' },
+    lacks: ROUTES_LATE,
     plan(options, basis) {
       if (basis.memory !== 'flops' && basis.depth === 1) {
         throw options.refuse(MEMORY, 'would have no effect: each VC needs only a register.');

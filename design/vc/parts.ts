@@ -10,7 +10,7 @@ import {
   type VcAllocatorKind,
 } from '../catalog/vc-parts.ts';
 import { LIMITS } from '../limits.ts';
-import { indices, lowBits, setBits } from '../numbers.ts';
+import { hasSeveralBits, indices, lowBits, lowestBit } from '../numbers.ts';
 import type { OptionReader } from '../options/reader.ts';
 import { choice, type DefaultedOption, integer } from '../options/types.ts';
 import type { RouterBasis } from '../router.ts';
@@ -77,12 +77,12 @@ export function vcQueues(basis: RouterBasis): number[][] {
     queues.flatMap((queue) => [queue & mask, queue & ~mask]).filter((queue) => queue !== 0);
   return hopVcs(basis).map((masks, output) => {
     const all = lowBits(basis.ports[output].role === 'link' ? basis.vcs : basis.classes.count);
-    return masks.reduce(splitBy, [all]).sort((a, b) => setBits(a)[0] - setBits(b)[0]);
+    return masks.reduce(splitBy, [all]).sort((a, b) => lowestBit(a) - lowestBit(b));
   });
 }
 
 export function readVcAllocator(options: OptionReader, basis: RouterBasis): VcAllocatorKind {
-  const hasChoice = hopVcs(basis).some((masks) => masks.some((vcs) => setBits(vcs).length > 1));
+  const hasChoice = hopVcs(basis).some((masks) => masks.some(hasSeveralBits));
   if (hasChoice) return options.read(VC_ALLOCATOR);
   if (!options.has(VC_ALLOCATOR)) return VC_ALLOCATOR.default;
   const advice = 'Use --ordering any, with more VCs than the routing needs';

@@ -1,8 +1,8 @@
 // A router of splits and merge trees; see docs/wormhole.md.
-import type { PipelineEntry } from '../catalog/pipeline-entry.ts';
+import { type Pipeline, ROUTES_LATE } from '../catalog/pipeline-entry.ts';
 import type { RouterBasis } from '../router.ts';
 import { planLinks, wormholeTraits } from './links.ts';
-import { BARE_HOP, BARE_LOOP, bestRate, FIXED_ROUTING } from './staged.ts';
+import { BARE_HOP, BARE_LOOP, bestRate } from './staged.ts';
 
 const LAG = 1;
 
@@ -24,10 +24,10 @@ function mostInnerMerges({ ports, allocator }: RouterBasis): number {
   return Math.max(...counts);
 }
 
-export const SPLIT_MERGE: Omit<PipelineEntry, 'summary' | 'example'> = {
+export const SPLIT_MERGE: Pipeline = {
   ...wormholeTraits(LAG, BARE_LOOP),
   lacks: {
-    ...FIXED_ROUTING,
+    ...ROUTES_LATE,
     adaptive: 'a split sends a head on its way before it can know which outputs are free',
     drained: 'its merge trees hold packets that wait for the same buffer',
   },

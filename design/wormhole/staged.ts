@@ -1,5 +1,5 @@
 // A wormhole pipeline as two choices of where its registers go; see docs/wormhole.md.
-import type { PipelineEntry } from '../catalog/pipeline-entry.ts';
+import { type Pipeline, ROUTES_LATE } from '../catalog/pipeline-entry.ts';
 import { isPlain, type LinkSettings, planLinks, wormholeTraits } from './links.ts';
 import { LOOKAHEAD, type Lookahead, readLookahead } from './lookahead.ts';
 
@@ -42,19 +42,12 @@ const ALLOCATION_COSTS: Record<AllocationStage, AllocationCost> = {
 export const BARE_HOP = 2;
 export const BARE_LOOP = 4;
 
-export const FIXED_ROUTING = {
-  reconfigured: 'it routes a head after buffering it, when the configuration may have changed',
-};
-
 export function bestRate(cyclesPerFlit: number, idle: number): string {
   const cycles = `${cyclesPerFlit === 1 ? '' : cyclesPerFlit}L${idle === 0 ? '' : ` + ${idle}`}`;
   return `An input passes a packet of L flits every ${cycles} cycles at best.`;
 }
 
-export function staged(
-  rc: RouteStage,
-  sa: AllocationStage,
-): Omit<PipelineEntry, 'summary' | 'example'> {
+export function staged(rc: RouteStage, sa: AllocationStage): Pipeline {
   const route = ROUTE_COSTS[rc];
   const { lag, cyclesPerFlit, ...allocation } = ALLOCATION_COSTS[sa];
   const idle = route.idle + allocation.idle;
@@ -66,7 +59,7 @@ export function staged(
   return {
     ...traits,
     options: mayLookAhead ? [...traits.options, LOOKAHEAD] : traits.options,
-    lacks: FIXED_ROUTING,
+    lacks: ROUTES_LATE,
     plan(options, basis, surroundings) {
       const { settings, plan } = planLinks(options, basis, lag, basis.depth + route.slots);
       const lookahead: Lookahead = mayLookAhead

@@ -1,16 +1,15 @@
 import { indices } from '../../design/numbers.ts';
-import { and, bit, concat, named, not, or, type Signal } from '../../hdl/index.ts';
-import { type Level, level } from './level.ts';
+import { bit, concat, named, or, type Signal } from '../../hdl/index.ts';
+import { type Level, passThroughLevel } from './level.ts';
 
 /** Each VC's count of credits, where one may be spent in the cycle in which it comes. */
 export function creditCounts(slots: number, credit: Signal, spent: Signal, note: string): Level[] {
   return indices(credit.width).map((vc) =>
-    level(`vc${vc}_credits`, {
+    passThroughLevel(`vc${vc}_credits`, {
       capacity: slots,
       start: 'full',
-      // A credit that is spent as it comes is never counted, since the count may be zero.
-      up: and(bit(credit, vc), not(bit(spent, vc))),
-      down: and(bit(spent, vc), not(bit(credit, vc))),
+      up: bit(credit, vc),
+      down: bit(spent, vc),
       note,
     }),
   );

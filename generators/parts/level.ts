@@ -39,7 +39,7 @@ export interface LevelOptions {
   readonly capacity: number;
   readonly start: 'empty' | 'full';
   readonly up: Signal;
-  /** Never high while the count is zero, even together with `up`. */
+  /** Never high while the count is zero, even together with `up`; but see `passThroughLevel`. */
   readonly down: Signal;
   readonly note: string;
 }
@@ -81,4 +81,9 @@ function binary(name: string, { capacity, start, up, down, note }: LevelOptions)
 /** A count from 0 to `capacity`: such as a link's credits. */
 export function level(name: string, options: LevelOptions): Level {
   return options.capacity <= THERMOMETER_LIMIT ? thermometer(name, options) : binary(name, options);
+}
+
+/** The same, where a `down` may take back the `up` of its own cycle while the count is zero. */
+export function passThroughLevel(name: string, { up, down, ...options }: LevelOptions): Level {
+  return level(name, { ...options, up: and(up, not(down)), down: and(down, not(up)) });
 }

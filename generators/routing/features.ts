@@ -22,7 +22,7 @@ import {
   subtract,
   zeros,
 } from '../../hdl/index.ts';
-import { flagVariable, type Variable } from './truth-table.ts';
+import type { Variable } from './truth-table.ts';
 
 export type Fields = Readonly<Record<string, Signal>>;
 
@@ -54,7 +54,7 @@ function threeWay(negative: Signal, zero: Signal, positive: Signal): Variable {
 }
 
 function flag(signal: Signal): Variable {
-  return flagVariable(() => signal);
+  return { size: 2, is: (value) => (value === 1 ? signal : not(signal)) };
 }
 
 function oneHot(signals: readonly Signal[]): Variable {

@@ -12,10 +12,6 @@ export interface Variable {
   readonly cheap?: readonly number[];
 }
 
-export function flagVariable(flag: () => Signal): Variable {
-  return { size: 2, is: (value) => (value === 1 ? flag() : not(flag())) };
-}
-
 /** Up to here a sum is one line of Verilog. Linters refuse a line of many thousands of terms. */
 const TERMS_PER_LINE = 32;
 

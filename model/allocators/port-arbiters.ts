@@ -29,7 +29,9 @@ export class PortArbiters {
 
   constructor(candidates: Candidates, bankFor: (port: number, lines: number) => ArbiterBank) {
     this.#candidates = candidates;
-    this.#banks = candidates.map(({ length }, port) => new MaskArbiters(bankFor(port, Math.max(1, length))));
+    this.#banks = candidates.map(
+      ({ length }, port) => new MaskArbiters(bankFor(port, Math.max(1, length))),
+    );
   }
 
   pick(allocator: number, port: number, asking: number): number {

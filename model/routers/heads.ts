@@ -5,13 +5,13 @@ import { watchesOf } from '../../design/classes.ts';
 import { lowestBit } from '../../design/numbers.ts';
 import { PATIENCE } from '../../design/router.ts';
 import type { Hop } from '../../design/routing/routing.ts';
-import { RouteLookup } from './lookup.ts';
 import type { Flit } from '../parts/flits.ts';
 import type { Wires } from '../parts/wires.ts';
 import type { BankPlan } from './bank.ts';
 import { chooseHeeding } from './congestion/choose.ts';
 import type { Sense } from './congestion/sense.ts';
 import { PORT, type Records, VC, WATCH } from './layout.ts';
+import { RouteLookup } from './lookup.ts';
 import { type Selection, selectionOf } from './selections.ts';
 
 const { WATCH_WORDS, SENIOR, WATCH_COUNT, WATCH_LAG } = WATCH;

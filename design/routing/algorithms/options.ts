@@ -1,4 +1,5 @@
 // The options of the built-in algorithms, and what each algorithm asks of its network.
+
 import { ROUTING_NAME } from '../../blocks/routing-name.ts';
 import { LIMITS } from '../../limits.ts';
 import { indexWidth } from '../../numbers.ts';
@@ -15,6 +16,7 @@ import {
 } from '../../options/types.ts';
 import type { Topology } from '../../topologies/topology.ts';
 import type { RoutingAlgorithm } from '../algorithm.ts';
+import type { MakeAlgorithm } from '../bind.ts';
 import { carriedRoute, MAX_ROUTE_BITS } from '../carried.ts';
 import { TURNS } from '../compass.ts';
 import type { RoutingPlan } from '../routing.ts';
@@ -79,13 +81,11 @@ export const ROUTING_TABLE: Option<string> = {
   type: path,
 };
 
-type Make<A = RoutingAlgorithm> = (topology: Topology, options: OptionReader) => A;
-
 /** For an algorithm that names the points of the compass. */
-export function planar(make: Make): Make {
-  return (topology, options) => {
+export function planar(make: MakeAlgorithm): MakeAlgorithm {
+  return (topology, options, inNetwork) => {
     if (topology.position.every(({ name }) => name === 'x' || name === 'y')) {
-      return make(topology, options);
+      return make(topology, options, inNetwork);
     }
     const problem = `needs a 2D mesh, such as --size 4x4, not a ${topology.description}`;
     throw options.refuse(
@@ -110,13 +110,10 @@ export function requireDimensions(
 }
 
 /** For an algorithm that needs just so many dimensions. */
-export function inDimensions<A extends RoutingAlgorithm>(
-  count: keyof typeof MESHES,
-  make: Make<A>,
-): Make<A> {
-  return (topology, options) => {
+export function inDimensions(count: keyof typeof MESHES, make: MakeAlgorithm): MakeAlgorithm {
+  return (topology, options, inNetwork) => {
     requireDimensions(count, topology, options);
-    return make(topology, options);
+    return make(topology, options, inNetwork);
   };
 }
 
@@ -131,17 +128,17 @@ export function limitTable(topology: Topology, options: OptionReader): void {
   throw options.refuse(ROUTING_NAME, `${problem}; ${limit}.${remedy}`);
 }
 
-export function readTurnModel(name: string, bansOf: (topology: Topology) => Bans): Make {
+export function readTurnModel(name: string, bansOf: (topology: Topology) => Bans): MakeAlgorithm {
   return (topology, options) =>
     turnModel(name, topology, bansOf(topology), options.read(NON_MINIMAL));
 }
 
 export function readBannedTurns(topology: Topology, options: OptionReader): RoutingAlgorithm {
   const turns = options.read(BAN).map((turn) => turn.toUpperCase());
-  return readTurnModel('turn-model', () => namedTurns(topology, turns))(topology, options);
+  return turnModel('turn-model', topology, namedTurns(topology, turns), options.read(NON_MINIMAL));
 }
 
-export function readHopScheme(ruleOf: (topology: Topology) => HopRule): Make {
+export function readHopScheme(ruleOf: (topology: Topology) => HopRule): MakeAlgorithm {
   return (topology, options) => {
     const upgrades = options.read(CLASS_UPGRADES);
     const ranges = options.read(CLASS_RANGES);
@@ -170,7 +167,7 @@ export function fillTable(
   return table;
 }
 
-export function readTable(topology: Topology, options: OptionReader): RouteTable {
+export function readRouteTable(topology: Topology, options: OptionReader): RouteTable {
   const file = options.read(ROUTING_TABLE);
   const fill = file === undefined ? defaultTable : () => readTableFile(file, topology);
   return fillTable(topology, options, fill);
@@ -178,7 +175,7 @@ export function readTable(topology: Topology, options: OptionReader): RouteTable
 
 /** The sender looks up the whole route, and the packet carries it. */
 export function readSourceRouting(topology: Topology, options: OptionReader): RoutingPlan {
-  const routes = wholeRoutes(topology, readTable(topology, options), options);
+  const routes = wholeRoutes(topology, readRouteTable(topology, options), options);
   const hops = routes.flat().reduce((most, { length }) => Math.max(most, length), 1);
   const portWidth = indexWidth(topology.ports.length);
   if (hops * portWidth > MAX_ROUTE_BITS) {

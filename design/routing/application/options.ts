@@ -6,9 +6,8 @@ import type { OptionReader } from '../../options/reader.ts';
 import { type DefaultedOption, decimal, integer, type Option } from '../../options/types.ts';
 import { counted } from '../../text.ts';
 import { UNREACHABLE } from '../../topologies/graph.ts';
-import type { Topology } from '../../topologies/topology.ts';
 import { limitTable } from '../algorithms/options.ts';
-import type { BuiltInAlgorithm } from '../bind.ts';
+import type { MakeAlgorithm } from '../bind.ts';
 import { LOADABLE } from '../lbdr-options.ts';
 import { annealed } from './anneal.ts';
 import { leastMissed, mostCyclic, withoutCycles } from './break-cycles.ts';
@@ -55,8 +54,6 @@ interface Task {
   readonly budget: Budget;
 }
 
-type Make = (topology: Topology, options: OptionReader, inNetwork: boolean) => BuiltInAlgorithm;
-
 function noRoutes(options: OptionReader, reason: string): Error {
   return options.refuse(ROUTING_NAME, `finds that no routes exist: ${reason}.`);
 }
@@ -68,7 +65,7 @@ function readBudget(name: string, options: OptionReader): Budget {
   });
 }
 
-function forApplication(name: string, search: (task: Task) => Tables): Make {
+function forApplication(name: string, search: (task: Task) => Tables): MakeAlgorithm {
   return (topology, options, inNetwork) => {
     limitTable(topology, options);
     const file = options.read(FLOWS);

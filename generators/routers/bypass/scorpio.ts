@@ -24,7 +24,7 @@ import {
 import { byInput, pickInputs } from '../../allocators/grid.ts';
 import { arbitrate } from '../../arbiters/arbiter.ts';
 import { inputBuffer } from '../../buffers/input-buffer.ts';
-import { level } from '../../parts/level.ts';
+import { passThroughLevel } from '../../parts/level.ts';
 import { choose } from '../../parts/one-hot.ts';
 import type { RouterControl } from '../../routing/control/control.ts';
 import type { Bid } from '../input-vc.ts';
@@ -84,12 +84,11 @@ function placeInput(site: Site, index: number): Input {
 
 function hasTwoFlits({ depth }: RouterSpec, { name, arrival, commit }: Input, vc: number): Signal {
   if (depth === 1) return LOW;
-  const [comes, goes] = [bit(arrival.valid, vc), bit(commit, vc)];
-  return level(`${name}_vc${vc}_flits`, {
+  return passThroughLevel(`${name}_vc${vc}_flits`, {
     capacity: depth,
     start: 'empty',
-    up: and(comes, not(goes)),
-    down: and(goes, not(comes)),
+    up: bit(arrival.valid, vc),
+    down: bit(commit, vc),
     note: 'flits in the FIFO',
   }).atLeast(2);
 }

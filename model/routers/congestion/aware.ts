@@ -1,7 +1,8 @@
 // The default router with the senses of docs/congestion.md.
-import { countBits } from '../../parts/bits.ts';
+
 import type { Congestion, LevelArbiterKind } from '../../../design/congestion/settings.ts';
 import { lowestBit } from '../../../design/numbers.ts';
+import { countBits } from '../../parts/bits.ts';
 import type { Flit } from '../../parts/flits.ts';
 import { channelOf, type Wires } from '../../parts/wires.ts';
 import type { BankPlan } from '../bank.ts';

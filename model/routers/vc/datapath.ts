@@ -1,5 +1,5 @@
 // How flits enter and leave the FIFOs of a bank of routers, and what a head may choose: steps 3 and 6.
-import { RouteLookup } from '../lookup.ts';
+
 import { indices, lowestBit } from '../../../design/numbers.ts';
 import { familyOf, type RouterSpec } from '../../../design/router.ts';
 import type { VcSettings } from '../../../design/vc/composed.ts';
@@ -7,6 +7,7 @@ import { NONE } from '../../arbiters/bank.ts';
 import { type Flit, type FlitPool, lastBit } from '../../parts/flits.ts';
 import { channelOf, Wires } from '../../parts/wires.ts';
 import type { BankPlan } from '../bank.ts';
+import { RouteLookup } from '../lookup.ts';
 import { type Selection, selectionOf } from '../selections.ts';
 import { type InputVc, Router, VcList } from './state.ts';
 

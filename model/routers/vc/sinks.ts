@@ -1,7 +1,8 @@
 // The sinks of docs/ejection.md.
-import type { MaskArbiters } from '../../arbiters/masks.ts';
+
 import { indices, lowBits, lowestBit } from '../../../design/numbers.ts';
 import type { Sinks as SinkSettings } from '../../../design/vc/parts.ts';
+import type { MaskArbiters } from '../../arbiters/masks.ts';
 import { FlitQueue, lastBit } from '../../parts/flits.ts';
 import type { Datapath } from './datapath.ts';
 import { type Input, type InputVc, type Router, VcList } from './state.ts';

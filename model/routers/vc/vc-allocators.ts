@@ -1,7 +1,8 @@
 // Step 4 of docs/vc-routers.md.
-import type { MaskArbiters } from '../../arbiters/masks.ts';
+
 import type { VcAllocatorKind } from '../../../design/catalog/vc-parts.ts';
 import { lowestBit } from '../../../design/numbers.ts';
+import type { MaskArbiters } from '../../arbiters/masks.ts';
 import type { Datapath } from './datapath.ts';
 import type { InputVc, Router, VcList } from './state.ts';
 import { Trees, vcArbiters } from './trees.ts';

@@ -1,5 +1,5 @@
 // The input FIFOs of wormhole routers and their answers upstream, from docs/flow-control.md.
-import { RouteLookup } from '../lookup.ts';
+
 import type { FlowControlKind } from '../../../design/catalog/flow-controls.ts';
 import type { Hop } from '../../../design/routing/routing.ts';
 import type { LinkSettings } from '../../../design/wormhole/links.ts';
@@ -7,6 +7,7 @@ import { type Bits, noBits, setBit } from '../../parts/bits.ts';
 import { type Flit, type FlitPool, NO_FLIT } from '../../parts/flits.ts';
 import { channelOf, portOf, type Wires } from '../../parts/wires.ts';
 import type { BankPlan } from '../bank.ts';
+import { RouteLookup } from '../lookup.ts';
 
 const WORDS = 5;
 const FRONT = 0;

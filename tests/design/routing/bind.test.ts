@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { ROUTINGS } from '../../../design/catalog/routings.ts';
 import { resolveDesign } from '../../../design/design.ts';
+import { xy } from '../../../design/routing/algorithms/xy.ts';
 import { planOf } from '../../../design/routing/bind.ts';
-import { xy } from '../../../design/routing/xy.ts';
 import { mesh } from '../../../design/topologies/mesh.ts';
 import { designOf } from '../../support/cli.ts';
 import { everyHop } from './walk.ts';
