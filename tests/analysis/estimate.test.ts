@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
-import { run } from '../../cli/run.ts';
+import { reported } from '../support/simulate.ts';
 
-const estimated = async (flags) =>
-  JSON.parse((await run(['estimate', ...flags.split(' '), '--json'])).output);
+const estimated = (flags) => reported(`estimate ${flags}`);
 const stagesOf = ({ pipelines }) => pipelines.map(({ stages }) => stages);
 
 test("the modules take what Peh and Dally's Table 1 says", async () => {

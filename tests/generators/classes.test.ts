@@ -1,18 +1,14 @@
 import { expect, test } from 'vitest';
 import { describeDesign } from '../../generators/description.ts';
-import { generatedDevice } from '../../sim-tb/device.ts';
 import { designOf } from '../support/cli.ts';
-import { lint } from '../support/lint.ts';
-import { lockstep } from '../support/lockstep.ts';
+import { lintAndRun } from '../support/lockstep.ts';
 import { play } from '../support/play.ts';
 
 test.each([
   '--size 2 --classes 3 --class-priority --ordering any',
   '--size 2x2 --classes 2 --vcs 2 --routing west-first',
 ])('a network with %s is clean, and matches its model', async (flags) => {
-  const args = `network --width 4 ${flags}`;
-  await lockstep(args, { cycles: 300 });
-  expect(await lint(generatedDevice(await designOf(args)).verilog, 'noc_network')).toBe('');
+  await lintAndRun(`network --width 4 ${flags}`, { cycles: 300 });
 });
 
 test('endpoint class * nodes + node goes on at full rate beside a class that is stuck', async () => {

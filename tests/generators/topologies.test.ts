@@ -4,8 +4,7 @@ import { expect, test } from 'vitest';
 import { TOPOLOGIES } from '../../design/catalog/topologies.ts';
 import { verilogOf } from '../../generators/verilog.ts';
 import { designOf, ROOT } from '../support/cli.ts';
-import { lint } from '../support/lint.ts';
-import { lockstep } from '../support/lockstep.ts';
+import { lintAndRun } from '../support/lockstep.ts';
 
 const SIZED = Object.keys(TOPOLOGIES).filter((kind) => kind !== 'custom');
 
@@ -22,7 +21,5 @@ test.each([
   ['--topology', 'fat-tree', '--size', '8', '--vcs', '1'],
   ['--topology-file', join(ROOT, 'examples/topology.yaml')],
 ])('%s %s is clean, and matches its model', async (...flags) => {
-  const args = ['network', ...flags, '--width', '8'];
-  expect(await lint(verilogOf(await designOf(args)), 'noc_network')).toBe('');
-  await lockstep(args, { cycles: 300 });
+  await lintAndRun(['network', ...flags, '--width', '8'], { cycles: 300 });
 });

@@ -1,16 +1,7 @@
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { listCatalog } from '../../design/catalog/index.ts';
-import { verilogOf } from '../../generators/verilog.ts';
 import { designOf } from '../support/cli.ts';
-import { lint } from '../support/lint.ts';
-import { lockstep } from '../support/lockstep.ts';
-
-/** Icarus also catches unknown values, and needs no C++ build. */
-export async function lintAndRun(args, options) {
-  const design = await designOf(args);
-  expect(await lint(verilogOf(design), design.name)).toBe('');
-  await lockstep(args, { simulator: 'icarus', ...options });
-}
+import { lintAndRun } from '../support/lockstep.ts';
 
 /** Each distinct example, with the entries that it stands for. */
 async function examples() {

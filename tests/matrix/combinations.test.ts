@@ -1,5 +1,5 @@
 import { test } from 'vitest';
-import { lintAndRun } from './catalog.ts';
+import { lintAndRun } from '../support/lockstep.ts';
 import { drawDesigns } from './draw.ts';
 
 const designs = await drawDesigns(1, (block) => (block === 'network' ? 5 : 2));

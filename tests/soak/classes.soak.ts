@@ -1,10 +1,7 @@
 // Message classes on every pipeline that has VCs, and the routers of lanes in other surroundings.
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { PIPELINES } from '../../design/catalog/pipelines.ts';
-import { generatedDevice } from '../../sim-tb/device.ts';
-import { designOf } from '../support/cli.ts';
-import { lint } from '../support/lint.ts';
-import { lockstep } from '../support/lockstep.ts';
+import { lintAndRun } from '../support/lockstep.ts';
 
 const withVcs = Object.keys(PIPELINES).filter((name) => !PIPELINES[name].isWormhole);
 
@@ -26,7 +23,5 @@ test.each(
     '--topology ring --size 4 --pipeline central-buffer-router --class-upgrades --link-stages 2',
   ].map((flags, seed) => [flags, seed]),
 )('a network with %s is clean, matches its model and drains', async (flags, seed) => {
-  const args = `network --width 6 ${flags}`;
-  await lockstep(args, { cycles: 500, seed });
-  expect(await lint(generatedDevice(await designOf(args)).verilog, 'noc_network')).toBe('');
+  await lintAndRun(`network --width 6 ${flags}`, { cycles: 500, seed });
 });

@@ -1,6 +1,6 @@
 import { test } from 'vitest';
-import { lintAndRun } from '../matrix/catalog.ts';
 import { drawDesigns } from '../matrix/draw.ts';
+import { lintAndRun } from '../support/lockstep.ts';
 
 const SEED = Number(process.env.SOAK_SEED ?? 2);
 

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { PIPELINES } from '../../design/catalog/pipelines.ts';
-import { verilogOf } from '../../generators/verilog.ts';
-import { lint } from '../support/lint.ts';
+import { expectClean } from '../support/lint.ts';
 import { lockstep } from '../support/lockstep.ts';
 import { flood, network } from '../support/networks.ts';
 
@@ -14,8 +13,7 @@ test.each([
   '--routing rr-3d --size 2x2x2',
   '--routing rr-3d --size 2x2x2 --faults 0-4',
 ])('%s drains a flood on the Verilog', async (flags) => {
-  const design = network(`${flags} --width 8`);
-  expect(await lint(verilogOf(design), design.name)).toBe('');
+  await expectClean(`network ${flags} --width 8`);
   const more = ['--rtl', '--simulator', 'icarus'];
   const { packets, dropped, sent } = await flood(`${flags} --width 8`, { frames: 12, more });
   expect(packets + dropped).toBe(sent);

@@ -1,8 +1,7 @@
 // The subnetwork and application routings on the Verilog: saturated and then drained, whole and broken.
 import { test } from 'vitest';
-import { lintAndRun } from '../matrix/catalog.ts';
 import { flowsFlag, transposeFlows } from '../support/flows.ts';
-import { lockstep } from '../support/lockstep.ts';
+import { lintAndRun, lockstep } from '../support/lockstep.ts';
 
 const SMALL = '--width 6 --depth 2';
 

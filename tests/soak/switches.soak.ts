@@ -1,10 +1,8 @@
 // Allocators and switches at their largest sizes, and each allocator inside a network.
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { ALLOCATORS } from '../../design/catalog/allocators.ts';
 import { SWITCHES } from '../../design/catalog/switches.ts';
-import { verilogOf } from '../../generators/verilog.ts';
-import { designOf } from '../support/cli.ts';
-import { lint } from '../support/lint.ts';
+import { expectClean } from '../support/lint.ts';
 import { lockstep } from '../support/lockstep.ts';
 
 const allocators = Object.keys(ALLOCATORS);
@@ -36,6 +34,5 @@ test.each([
   'allocator --kind backlog-slip --ports 32 --backlog-bits 24',
   'switch --kind voq-crossbar --ports 3 --width 4096 --depth 100',
 ])('%s is silent under all three linters', async (args) => {
-  const design = await designOf(args);
-  expect(await lint(verilogOf(design), design.name)).toBe('');
+  await expectClean(args);
 });

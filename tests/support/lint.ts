@@ -1,7 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
-import { scratch } from './cli.ts';
+import { expect } from 'vitest';
+import { verilogOf } from '../../generators/verilog.ts';
+import { designOf, scratch } from './cli.ts';
 
 /**
  * Everything that Verilator, Icarus and Yosys say about the Verilog. Clean code gives ''. Verilator
@@ -24,4 +26,10 @@ export async function lint(verilog, top, { flatten = false } = {}) {
     if (result.failed || result.all) findings += `${tool}: ${result.all || result.shortMessage}\n`;
   }
   return findings;
+}
+
+/** Expects the linters to be silent on a block: `expectClean('arbiter --inputs 5')`. */
+export async function expectClean(args) {
+  const design = await designOf(args);
+  expect(await lint(verilogOf(design), design.name)).toBe('');
 }

@@ -2,6 +2,7 @@ import { expect } from 'vitest';
 import { generatedDevice } from '../../sim-tb/device.ts';
 import { lockstep as run } from '../../sim-tb/lockstep.ts';
 import { designOf } from './cli.ts';
+import { expectClean } from './lint.ts';
 
 /** The verdict on a block's arguments. `edit` may change the Verilog first. */
 export async function verdictOf(args, { edit = (verilog) => verilog, ...options } = {}) {
@@ -16,4 +17,10 @@ export async function lockstep(args, options = {}) {
   const verdict = await verdictOf(args, options);
   expect(verdict.mismatch, `${args} (${verdict.simulator}, seed ${verdict.seed})`).toBeUndefined();
   return verdict;
+}
+
+/** Both at once. Icarus, the default, also catches unknown values and needs no C++ build. */
+export async function lintAndRun(args, options) {
+  await expectClean(args);
+  await lockstep(args, options);
 }

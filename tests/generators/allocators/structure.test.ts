@@ -3,7 +3,7 @@ import { ALLOCATORS } from '../../../design/catalog/allocators.ts';
 import { circuitOf } from '../../../generators/circuit.ts';
 import { verilogOf } from '../../../generators/verilog.ts';
 import { designOf } from '../../support/cli.ts';
-import { lint } from '../../support/lint.ts';
+import { expectClean } from '../../support/lint.ts';
 import { instancesOf, stateBits } from '../../support/structure.ts';
 
 const kinds = Object.keys(ALLOCATORS);
@@ -19,8 +19,7 @@ test.each([
   'router --ports 3 --width 1 --allocator sparoflo',
   'router --ports 3 --width 1 --vcs 1 --allocator islip --iterations 2',
 ])('%s is silent under all three linters', async (args) => {
-  const design = await designOf(args);
-  expect(await lint(verilogOf(design), design.name)).toBe('');
+  await expectClean(args);
 });
 
 const P = 6;

@@ -1,9 +1,7 @@
-import { describe, expect, test } from 'vitest';
+import { describe, test } from 'vitest';
 import { ARBITERS } from '../../../design/catalog/arbiters.ts';
-import { verilogOf } from '../../../generators/verilog.ts';
 import { holding } from '../../support/arbiters.ts';
-import { designOf } from '../../support/cli.ts';
-import { lint } from '../../support/lint.ts';
+import { expectClean } from '../../support/lint.ts';
 import { lockstep } from '../../support/lockstep.ts';
 
 function argsOf(kind, inputs, holds = false) {
@@ -22,8 +20,7 @@ describe.each(Object.keys(ARBITERS))('%s', (kind) => {
   });
 
   test('is silent under the linters', async () => {
-    const design = await designOf(argsOf(kind, 21, true));
-    expect(await lint(verilogOf(design), design.name)).toBe('');
+    await expectClean(argsOf(kind, 21, true));
   });
 });
 

@@ -1,11 +1,9 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROUTINGS } from '../../../design/catalog/routings.ts';
 import { verilogOf } from '../../../generators/verilog.ts';
 import { everyHead } from '../../../sim-tb/benches/routing.ts';
-import { designOf, scratch } from '../../support/cli.ts';
-import { lint } from '../../support/lint.ts';
+import { designOf, fileWith } from '../../support/cli.ts';
+import { expectClean } from '../../support/lint.ts';
 import { lockstep, verdictOf } from '../../support/lockstep.ts';
 
 /** A run's last three quarters are unbroken, and every other cycle may have a random configuration. */
@@ -37,21 +35,19 @@ test.each([
   'routing --size 3x2 --routing tests/generators/routing/wander.ts',
 ])('%s equals its function for every head, and is silent under the linters', async (args) => {
   await agreesEverywhere(args);
-  const design = await designOf(args);
-  expect(await lint(verilogOf(design), design.name)).toBe('');
+  await expectClean(args);
 });
 
 test.each([5, 6, 8])(
   'the circuit of every feature equals its value in a line of %i',
   async (size) => {
-    const file = join(scratch(), 'features.ts');
     const source = `export default { name: 'features', stateBits: 10, route(head) {
     const signs = [head.sign('x'), head.shorterWay('x'), head.edge('x')];
     const flags = [head.far('x'), head.halfWay('x'), head.hereIsOdd('x'), head.thereIsOdd('x')];
     const state = flags.reduce((n, flag) => 2 * n + +flag, signs.reduce((n, sign) => 4 * n + sign + 1, 0));
     return [{ port: head.sign('x') > 0 ? 'east' : 'west', state }];
   } };`;
-    writeFileSync(file, source);
+    const file = fileWith(source, 'features.ts');
     // The state is not read on the way, so a few thousand cycles meet every pair many times.
     await lockstep(`routing --size ${size} --vcs 1 --routing ${file}`, { cycles: 1500 });
   },

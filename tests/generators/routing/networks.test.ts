@@ -1,7 +1,5 @@
-import { expect, test } from 'vitest';
-import { verilogOf } from '../../../generators/verilog.ts';
-import { designOf } from '../../support/cli.ts';
-import { lint } from '../../support/lint.ts';
+import { test } from 'vitest';
+import { expectClean } from '../../support/lint.ts';
 import { lockstep } from '../../support/lockstep.ts';
 
 const EXAMPLE = 'examples/my-routing.ts';
@@ -26,7 +24,6 @@ test.each(NETWORKS)('%s agrees with its model', async (args) => {
 test.each([NETWORKS[1], NETWORKS[4], NETWORKS[8]])(
   '%s is silent under the linters',
   async (args) => {
-    const design = await designOf(args);
-    expect(await lint(verilogOf(design), design.name)).toBe('');
+    await expectClean(args);
   },
 );

@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
 import { SWITCHES } from '../../../design/catalog/switches.ts';
 import { circuitOf } from '../../../generators/circuit.ts';
-import { verilogOf } from '../../../generators/verilog.ts';
 import { designOf } from '../../support/cli.ts';
-import { lint } from '../../support/lint.ts';
+import { expectClean } from '../../support/lint.ts';
 import { instancesOf, stateBits } from '../../support/structure.ts';
 
 const kinds = Object.keys(SWITCHES);
@@ -18,8 +17,7 @@ test.each([
   `${VOQ} --depth 1 --allocator eislip --regulator rr-regulator`,
   `${VOQ} --depth 3 --allocator backlog-slip --regulator wrr-regulator`,
 ])('switch %s is silent under all three linters', async (flags) => {
-  const design = await designOf(`switch --kind ${flags}`);
-  expect(await lint(verilogOf(design), design.name)).toBe('');
+  await expectClean(`switch --kind ${flags}`);
 });
 
 test.each([...kinds, 'shared-switch --lanes 2', `${VOQ} --regulator rr-regulator`])(

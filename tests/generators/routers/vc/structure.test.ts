@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { circuitOf } from '../../../../generators/circuit.ts';
-import { operandsOf } from '../../../../hdl/graph.ts';
+import { inEvaluationOrder } from '../../../../hdl/graph.ts';
 import { designOf } from '../../../support/cli.ts';
 import { instancesOf } from '../../../support/structure.ts';
 
@@ -9,10 +9,11 @@ const routerOf = async (flags) => circuitOf(await designOf(`router --ordering an
 /** The arbiters and allocators that decide an output's crossbar select within its cycle. */
 async function decidersOfSelect(pipeline) {
   const { elements } = await routerOf(`--pipeline ${pipeline}`);
-  const cone = new Set(elements.filter(({ name }) => name === 'north_select'));
-  expect(cone.size).toBe(1);
-  for (const signal of cone) for (const operand of operandsOf(signal)) cone.add(operand);
-  return [...cone].filter(({ instance }) => /^(arbiter|allocator)/.test(instance?.module.name));
+  const selects = elements.filter(({ name }) => name === 'north_select');
+  expect(selects).toHaveLength(1);
+  return inEvaluationOrder(selects).filter(({ instance }) =>
+    /^(arbiter|allocator)/.test(instance?.module.name),
+  );
 }
 
 test('no arbiter lies between a request and the crossbar in precomputed', async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { circuitOf } from '../../../../generators/circuit.ts';
-import { operandsOf } from '../../../../hdl/graph.ts';
+import { inEvaluationOrder } from '../../../../hdl/graph.ts';
 import { designOf } from '../../../support/cli.ts';
 import { instancesOf } from '../../../support/structure.ts';
 
@@ -9,13 +9,6 @@ test('an xy split-merge router builds only the merges that its turns need', asyn
   // Fan-ins of 2, 2, 4 and 4 at the links, and 5 at the endpoint, which may address itself.
   expect([instancesOf(circuit, 'root2'), instancesOf(circuit, 'merge2')]).toEqual([5, 7]);
 });
-
-/** Everything that the signals depend on within a cycle. */
-function coneOf(signals) {
-  const cone = new Set(signals);
-  for (const signal of cone) for (const operand of operandsOf(signal)) cone.add(operand);
-  return [...cone];
-}
 
 test.each([
   ['none', true, false],
@@ -30,7 +23,8 @@ test.each([
     const inputOf = (instance, pin) =>
       elements.find((one) => one.kind === 'instance' && one.name === instance).inputs.get(pin);
     // Routing compares the destination with the position.
-    const isRouted = (signal) => coneOf([signal]).some(({ name }) => name?.startsWith('position_'));
+    const isRouted = (signal) =>
+      inEvaluationOrder([signal]).some(({ name }) => name?.startsWith('position_'));
     expect([inputOf('north_arbiter', 'req'), inputOf('west_fifo', 'beat')].map(isRouted)).toEqual(
       routes,
     );
