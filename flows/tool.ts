@@ -28,11 +28,14 @@ export function findTool({ command }: Tool): string | undefined {
   return folders.map((folder) => resolve(folder, command)).find(isExecutable);
 }
 
+export function notInstalled({ command, packages }: Tool): string {
+  return `${command} is not installed. On Debian or Ubuntu: sudo apt-get install ${packages}`;
+}
+
 export function requireTool(tool: Tool): string {
   const found = findTool(tool);
   if (found) return found;
-  const install = `sudo apt-get install ${tool.packages}`;
-  throw new ToolError(`${tool.command} is not installed. On Debian or Ubuntu: ${install}`);
+  throw new ToolError(notInstalled(tool));
 }
 
 const LOG_LINES_SHOWN = 15;
@@ -45,20 +48,30 @@ export function toolFailure(command: string, log: string): ToolError {
 
 export type RunOptions = Pick<Options, 'cwd' | 'env' | 'timeout' | 'cancelSignal'>;
 
-/** Runs a tool to its end, and gives what it printed on both streams. */
-export async function runTool(
+/** Runs a tool to its end, for a caller to whom its failure may be an answer. */
+export async function tryTool(
   tool: Tool,
   args: readonly string[],
   options: RunOptions = {},
-): Promise<string> {
+): Promise<{ readonly failed: boolean; readonly log: string }> {
   const result = await execa(requireTool(tool), args, {
     ...options,
     all: true,
     stdin: 'ignore',
     reject: false,
   });
-  if (result.failed) throw toolFailure(tool.command, result.all || (result.shortMessage ?? ''));
-  return result.all;
+  return { failed: result.failed, log: result.all || (result.shortMessage ?? '') };
+}
+
+/** Runs a tool to its end, and gives what it printed on both streams. */
+export async function runTool(
+  tool: Tool,
+  args: readonly string[],
+  options: RunOptions = {},
+): Promise<string> {
+  const { failed, log } = await tryTool(tool, args, options);
+  if (failed) throw toolFailure(tool.command, log);
+  return log;
 }
 
 /** Yosys puts the full paths of scratch files into ABC's script, where some characters break it. */

@@ -2,7 +2,7 @@
 # Installs whichever of the tools that the tests use are missing, from Debian's packages.
 set -euo pipefail
 
-packages=(g++ make ccache git verilator iverilog yosys opensta qflow-tech-osu018)
+packages=(g++ make ccache git verilator iverilog yosys opensta qflow-tech-osu018 nextpnr-ice40 fpga-icestorm)
 
 if ! command -v dpkg-query >/dev/null; then
   echo "This is not Debian, so install these yourself: ${packages[*]}" >&2

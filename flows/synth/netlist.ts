@@ -2,11 +2,13 @@
 import { renderText } from '../../templates/render.ts';
 import { readResult, writeFiles } from '../tool.ts';
 import { runYosys } from '../yosys.ts';
+import type { Boundary } from './harness.ts';
 import type { Weights } from './targets.ts';
 
 export interface Source {
   readonly verilog: string;
   readonly top: string;
+  readonly boundary: Boundary;
 }
 
 /** How many cells there are of each type. */

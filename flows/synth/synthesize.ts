@@ -1,10 +1,15 @@
 import type { Design } from '../../design/design.ts';
 import { InputError } from '../../design/errors.ts';
+import { circuitOf } from '../../generators/circuit.ts';
 import { verilogOf } from '../../generators/verilog.ts';
+import { type Module, portsOf } from '../../hdl/index.ts';
 import { inScratchFolder, readResult } from '../tool.ts';
 import { type AsicFigures, measureAsic } from './asic.ts';
+import { type FpgaFigures, measureFpga } from './fpga.ts';
+import type { Boundary } from './harness.ts';
+import { type Ice40Figures, type Ice40Options, measureIce40 } from './ice40.ts';
 import { type Cells, mapCells, type Source, total, weigh } from './netlist.ts';
-import { FPGAS, type Fpga, type FpgaTarget, type Target } from './targets.ts';
+import { FPGAS, type Fpga, type Target } from './targets.ts';
 
 export interface GenericFigures {
   readonly flops: number;
@@ -15,20 +20,17 @@ export interface GenericFigures {
   readonly cells: Cells;
 }
 
-export interface FpgaFigures {
-  readonly flops: number;
-  /** All LUTs, whether they are logic or memory. */
-  readonly luts: number;
-  readonly memoryLuts: number;
-  readonly blockRams: number;
-  readonly cells: Cells;
+interface Figures {
+  readonly generic: GenericFigures;
+  readonly asic: AsicFigures;
+  readonly ice40: Ice40Figures;
+  readonly ecp5: FpgaFigures;
+  readonly xilinx: FpgaFigures;
 }
-
-type Figures = { generic: GenericFigures; asic: AsicFigures } & Record<FpgaTarget, FpgaFigures>;
 
 export type Synthesis<T extends Target = Target> = { [K in T]: { target: K } & Figures[K] }[T];
 
-export interface SynthesisOptions {
+export interface SynthesisOptions extends Ice40Options {
   /** For `asic`; the OSU 0.18 µm library by default. */
   readonly liberty?: string;
 }
@@ -42,26 +44,12 @@ const measureGeneric: Flow<GenericFigures> = async (folder, source) => {
   return { flops, gates: total(cells, () => 1) - flops, depth: Number(longest?.[1] ?? 0), cells };
 };
 
-function fpgaFlow(fpga: Fpga): Flow<FpgaFigures> {
-  return async (folder, source) => {
-    const cells = await mapCells(folder, source, 'fpga', { command: fpga.command });
-    const memoryLuts = weigh(cells, fpga.memoryLuts);
-    return {
-      flops: weigh(cells, fpga.flops),
-      luts: weigh(cells, fpga.logicLuts) + memoryLuts,
-      memoryLuts,
-      blockRams: weigh(cells, fpga.blockRams),
-      cells,
-    };
-  };
-}
-
 const FLOWS: { [T in Target]: Flow<Figures[T]> } = {
   generic: measureGeneric,
   asic: (folder, source, { liberty }) => measureAsic(folder, source, liberty),
-  ice40: fpgaFlow(FPGAS.ice40),
-  ecp5: fpgaFlow(FPGAS.ecp5),
-  xilinx: fpgaFlow(FPGAS.xilinx),
+  ice40: measureIce40,
+  ecp5: (folder, source) => measureFpga(folder, source, FPGAS.ecp5),
+  xilinx: (folder, source) => measureFpga(folder, source, FPGAS.xilinx),
 };
 
 function checkMemory({ config }: Design, target: Target): void {
@@ -72,6 +60,13 @@ function checkMemory({ config }: Design, target: Target): void {
     `--memory ${lacking} cannot work with --target ${target}: these devices have no such ` +
       'memory. Use flops or bram.',
   );
+}
+
+export function boundaryOf(circuit: Module): Boundary {
+  const ports = portsOf(circuit);
+  const [{ name: clock }, ...others] = ports;
+  const bits = others.map((port) => ({ port, offset: 0, width: port.width, clock }));
+  return { ports, clocks: [clock], bits };
 }
 
 export async function synthesizeSource<T extends Target>(
@@ -90,6 +85,8 @@ export async function synthesize<T extends Target>(
   options: SynthesisOptions = {},
 ): Promise<Synthesis<T>> {
   checkMemory(design, target);
-  const source = { verilog: verilogOf(design), top: design.name };
+  const circuit = circuitOf(design);
+  const verilog = verilogOf(design, circuit);
+  const source = { verilog, top: design.name, boundary: boundaryOf(circuit) };
   return await synthesizeSource(source, target, options);
 }

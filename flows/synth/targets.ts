@@ -61,3 +61,17 @@ export const TARGETS: readonly Target[] = [
   'asic',
   ...(Object.keys(FPGAS) as FpgaTarget[]),
 ];
+
+/** The iCE40 devices that a design can be routed on, each in its package with the most pins. */
+export const ICE40_PACKAGES = {
+  hx1k: 'tq144',
+  hx8k: 'ct256',
+  lp1k: 'cm121',
+  lp8k: 'cm225',
+  up5k: 'sg48',
+} as const;
+
+export type Ice40Device = keyof typeof ICE40_PACKAGES;
+
+export const ICE40_DEVICES = Object.keys(ICE40_PACKAGES) as Ice40Device[];
+export const DEFAULT_DEVICE: Ice40Device = 'hx8k';

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { resolveDesign } from '../../design/design.ts';
-import { synthesizeSource } from '../../flows/synth/synthesize.ts';
+import { boundaryOf, synthesizeSource } from '../../flows/synth/synthesize.ts';
 import { writeWhole } from '../../flows/write-file.ts';
 import { routerModule } from '../../generators/routers/router.ts';
 import { writeVerilog } from '../../hdl/index.ts';
@@ -64,8 +64,13 @@ function comparison(name: string, headings: string[], designs: readonly string[]
         saturationLoad(design, pattern, { ...RUN, ...search }),
       );
       const top = 'noc_router';
-      const verilog = writeVerilog(routerModule(design.router), top, '');
-      const { gates, flops } = await synthesizeSource({ verilog, top }, 'generic');
+      const circuit = routerModule(design.router);
+      const source = {
+        verilog: writeVerilog(circuit, top, ''),
+        top,
+        boundary: boundaryOf(circuit),
+      };
+      const { gates, flops } = await synthesizeSource(source, 'generic');
       const figures = [...loads.map((load) => load.toFixed(3)), `${gates}`, `${flops}`];
       rows.push([...names.map((word) => `\`${word}\``), ...figures]);
       readings.push(reading(`${names.join(' with ')}, uniform`, loads[0], { digits: 3 }));

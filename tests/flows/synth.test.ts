@@ -1,10 +1,10 @@
-import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readLibrary } from '../../flows/synth/liberty.ts';
 import { synthesize } from '../../flows/synth/synthesize.ts';
 import { verilogOf } from '../../generators/verilog.ts';
-import { designOf, fileWith, nocgen, scratch } from '../support/cli.ts';
+import { designOf, fileWith, nocgen, pathWith, scratch } from '../support/cli.ts';
 
 const TINY_ROUTER = 'router --ports 2 --vcs 1 --width 8';
 const OSU = readFileSync(readLibrary().file, 'utf8');
@@ -93,7 +93,7 @@ describe('FPGAs', () => {
     ['ecp5', 'bram'],
     ['ice40', 'bram'],
   ])('%s builds --memory %s from that kind of RAM', async (target, memory) => {
-    const result = await measure(`${TINY_ROUTER} --memory ${memory}`, target);
+    const result = await measure(`${TINY_ROUTER} --memory ${memory}`, target, { countsOnly: true });
     expect(result.blockRams).toBe(memory === 'bram' ? 2 : 0);
     if (memory === 'lutram') expect(result.memoryLuts).toBeGreaterThan(0);
     expect(result.luts).toBeGreaterThan(result.memoryLuts);
@@ -111,6 +111,8 @@ describe('the command', () => {
   test.each([
     ['router --memory lutram --target ice40', /--memory lutram.*ice40.*flops or bram/],
     ['arbiter --liberty x.lib', /--liberty x.lib.*--target asic/],
+    ['arbiter --target ecp5 --device up5k', /--device up5k.*--target ice40/],
+    ['arbiter --target ice40 --counts-only --seed 2', /--seed 2.*without --counts-only/],
     ['arbiter --target asic --liberty absent.lib', /cannot read absent.lib/],
     ['arbiter --target xilinks', /Did you mean xilinx/],
   ])('refuses %s', async (args, message) => {
@@ -127,8 +129,7 @@ describe('the command', () => {
   });
 
   test('uses the bundled Yosys when none is installed', async () => {
-    const PATH = scratch();
-    symlinkSync(process.execPath, join(PATH, 'node'));
+    const PATH = pathWith();
     const bundled = await nocgen('synth arbiter --json', { env: { PATH } });
     const { flops } = await measure('arbiter', 'generic');
     expect(bundled.stderr).toBe('');

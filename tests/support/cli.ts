@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -7,6 +7,7 @@ import { onTestFinished } from 'vitest';
 import { parseArguments } from '../../cli/arguments.ts';
 import { readDesign } from '../../design/design.ts';
 import { givenValues, readerFor } from '../../design/options/sources.ts';
+import { findTool } from '../../flows/tool.ts';
 
 export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 export const BINARY = join(ROOT, 'dist/cli/main.js');
@@ -31,6 +32,16 @@ export async function designOf(args) {
 export function scratch(prefix = 'nocgen-test-') {
   const folder = mkdtempSync(join(tmpdir(), prefix));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** A value for `PATH` on which there is no program but these. */
+export function pathWith(...commands) {
+  const folder = scratch();
+  for (const command of commands) {
+    const found = findTool({ command });
+    if (found) symlinkSync(found, join(folder, command));
+  }
   return folder;
 }
 
