@@ -11,5 +11,7 @@ export const LIMITS = {
   packetFlits: 65536,
   width: 4096,
   arbiterInputs: 1024,
+  /** Of AXI managers, and of subordinates. */
+  axiPorts: 256,
   fileBytes: 16 * 1024 * 1024,
 } as const;

@@ -12,7 +12,7 @@ function yaml(): typeof import('yaml') {
 }
 
 interface Source {
-  readonly document: Document.Parsed;
+  readonly document: Document;
   /** `file:line:column`. */
   placeOf(offset: number): string;
 }
@@ -26,7 +26,7 @@ export function parseYaml(
   file: string,
   what: string,
   options: ParseOptions & SchemaOptions = {},
-): Source {
+): Omit<Source, 'document'> & { readonly document: Document.Parsed } {
   const { LineCounter, parseDocument } = yaml();
   const lineCounter = new LineCounter();
   const plain = text.replace(NO_BREAK_SPACES, (spaces) => ' '.repeat(spaces.length));
@@ -56,21 +56,43 @@ export class FileValue {
     this.#offset = (isNode(node) ? node.range?.[0] : undefined) ?? offset;
   }
 
+  /** A value from a flag or a program, whose errors all start with `place`. */
+  static of(raw: unknown, place: string): FileValue {
+    const document = new (yaml().Document)(raw);
+    return new FileValue({ document, placeOf: () => place }, document.contents, 0);
+  }
+
+  get place(): string {
+    return this.#source.placeOf(this.#offset);
+  }
+
   /** An error that starts with the file, line and column. */
   refuse(problem: string): InputError {
-    return new InputError(`${this.#source.placeOf(this.#offset)}: ${problem}`);
+    return new InputError(`${this.place}: ${problem}`);
   }
 
   get isMap(): boolean {
     return yaml().isMap(this.#node);
   }
 
+  get isList(): boolean {
+    return yaml().isSeq(this.#node);
+  }
+
+  /** A scalar's value. A file's number stays as it was written, since a float may round it. */
+  get #raw(): unknown {
+    if (!yaml().isScalar(this.#node)) return undefined;
+    const { value, source } = this.#node;
+    if (typeof value === 'bigint') return String(value);
+    return typeof value === 'number' ? (source ?? value) : value;
+  }
+
   /** `what` names the value in an error. */
   scalar<T>(what: string, type: Pick<OptionType<T>, 'parse' | 'expected'>): T {
-    const raw = yaml().isScalar(this.#node) ? this.#node.value : undefined;
+    const raw = this.#raw;
     const value = type.parse(raw);
     if (value !== undefined) return value;
-    const found = raw === undefined || raw === '' ? '' : `, not ${shown(raw)}`;
+    const found = raw === undefined || raw === null || raw === '' ? '' : `, not ${shown(raw)}`;
     throw this.refuse(`${what} must be ${type.expected}${found}.`);
   }
 

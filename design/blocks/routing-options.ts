@@ -21,7 +21,7 @@ import { isWhole } from '../topologies/graph.ts';
 import type { Topology } from '../topologies/topology.ts';
 import { ORDERING, type Ordering, VCS } from './router-options.ts';
 
-const TOPOLOGY: DefaultedOption<TopologyKind> = {
+export const TOPOLOGY: DefaultedOption<TopologyKind> = {
   name: 'topology',
   summary: 'How routers are connected; see `nocgen list topology`',
   type: choice(namesOf(TOPOLOGIES)),

@@ -1,6 +1,6 @@
 import { isMap, isNode, isScalar } from 'yaml';
 import { InputError } from '../errors.ts';
-import { parseYaml } from '../yaml-file.ts';
+import { FileValue, parseYaml } from '../yaml-file.ts';
 import type { Given } from './reader.ts';
 
 /** Each top-level key of a YAML or JSON file, with its value and its place. */
@@ -15,7 +15,8 @@ export function parseConfig(source: string, file: string): Map<string, Given> {
   }
 
   for (const { key, value } of contents.items) {
-    const place = placeOf(isNode(key) ? key.range[0] : contents.range[0]);
+    const offset = isNode(key) ? key.range[0] : contents.range[0];
+    const place = placeOf(offset);
     const name = String(key).trim().toLowerCase();
     if (given.has(name)) throw new InputError(`${place}: ${name} is set twice.`);
     try {
@@ -24,8 +25,9 @@ export function parseConfig(source: string, file: string): Map<string, Given> {
       const raw: unknown = isHexadecimal ? value.source : (value?.toJS(document) ?? null);
       // A value can contain itself through an alias; this refuses one that does.
       JSON.stringify(raw);
+      const inFile = new FileValue({ document, placeOf }, value, offset);
       // `$schema` is for editors.
-      if (name !== '$schema') given.set(name, { raw, place });
+      if (name !== '$schema') given.set(name, { raw, place, value: inFile });
     } catch (cause) {
       throw new InputError(`${place}: the value of ${name} has a broken alias.`, { cause });
     }

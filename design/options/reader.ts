@@ -1,5 +1,6 @@
 import { InputError } from '../errors.ts';
 import { shown, suggestion } from '../text.ts';
+import { FileValue } from '../yaml-file.ts';
 import type { DefaultedOption, Option, Setting } from './types.ts';
 
 export type Config = Readonly<Record<string, Setting>>;
@@ -9,6 +10,8 @@ export interface Given {
   readonly raw: unknown;
   /** `file:line:column` for a value from a file. */
   readonly place?: string;
+  /** The same value from a file, where each of its parts has a place. */
+  readonly value?: FileValue;
   /** It is only a base, such as a preset's, so the choice that needed it may be overridden. */
   readonly mayGoUnused?: boolean;
 }
@@ -52,6 +55,28 @@ export class OptionReader {
     this.#changed.delete(name);
   }
 
+  /**
+   * Reads a part of the design that has options of its own. The part sees the `fixed` values and
+   * the `shared` options, of which those that it reads count as read here.
+   */
+  readPart<T>(shared: readonly Option[], fixed: Config, read: (part: OptionReader) => T): T {
+    const given = new Map<string, Given>();
+    for (const { name } of shared) {
+      const settled = this.#config.has(name) ? { raw: this.#config.get(name) } : undefined;
+      const value = this.#given.get(name) ?? settled;
+      if (value) given.set(name, value);
+    }
+    const part = new OptionReader(shared, given);
+    for (const [name, raw] of Object.entries(fixed)) given.set(name, { raw });
+    const result = read(part);
+    for (const [name, setting] of part.#config) {
+      if (!part.#known.has(name) || this.#config.has(name)) continue;
+      this.#config.set(name, setting);
+      if (part.#changed.has(name)) this.#changed.set(name, setting);
+    }
+    return result;
+  }
+
   /** Whether the user set the option, by a flag, a file or a preset. */
   has(option: Option): boolean {
     return this.#given.has(option.name);
@@ -92,6 +117,9 @@ export class OptionReader {
     const given = this.#given.get(option.name);
     if (!given) return undefined;
     const { type } = option;
+    if (type.parseParts) {
+      return type.parseParts(given.value ?? FileValue.of(given.raw, `--${option.name}`));
+    }
     const value = type.parse(given.raw);
     if (value !== undefined) return value;
     const hint = suggestion(shown(given.raw), type.choices ?? []);

@@ -1,6 +1,7 @@
 // The types of value that an option can take. Flags bring text and files bring JSON values, so
 // each type reads both.
 import { listed } from '../text.ts';
+import type { FileValue } from '../yaml-file.ts';
 
 /** An option's value as a configuration file or `describe` holds it. */
 export type Setting = string | number | boolean | readonly (string | number)[];
@@ -17,6 +18,8 @@ export interface OptionType<T> {
   isPath?(value: string): boolean;
   /** The value, or `undefined` if the input is not one. */
   parse(raw: unknown): T | undefined;
+  /** Takes the place of `parse` for a value with parts, and refuses the part that is wrong. */
+  parseParts?(value: FileValue): T;
   store(value: T): Setting;
 }
 
