@@ -29,7 +29,7 @@ function arbiterOf(options: OptionReader, kind: AllocatorKind, usual?: ArbiterKi
   if (options.has(ARBITER)) {
     const takers = namesOf(ALLOCATORS).filter((name) => ALLOCATORS[name].arbiter);
     const advice = `It applies only to ${listed(takers)}.`;
-    throw options.refuse(ARBITER, `would have no effect: ${kind} has its own rule. ${advice}`);
+    throw options.refuseNeedless(ARBITER, `${kind} has its own rule. ${advice}`);
   }
   return { kind: 'round-robin' };
 }

@@ -3,6 +3,16 @@ export class InputError extends Error {
   override readonly name = 'InputError';
 }
 
+/** An option would change nothing in this design, so the design is the same without it. */
+export class NoEffectError extends InputError {
+  readonly option: string;
+
+  constructor(option: string, message: string) {
+    super(message);
+    this.option = option;
+  }
+}
+
 /** The design failed a check that it must pass to be built. */
 export class CheckError extends Error {
   override readonly name = 'CheckError';

@@ -144,7 +144,7 @@ function readBasis(
   requireServed(options, pipeline, routing);
   const memory = readTaken(options, pipeline, option.MEMORY, (entry) => entry.memories);
   if (memory !== 'flops' && vcs * depth === 1) {
-    throw options.refuse(option.MEMORY, 'would have no effect: one flit needs only a register.');
+    throw options.refuseNeedless(option.MEMORY, 'one flit needs only a register.');
   }
   return {
     ...link,

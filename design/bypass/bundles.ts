@@ -62,7 +62,7 @@ function marginOf(linkStages: number): number {
 
 function readPool(options: OptionReader, { vcs, depth }: RouterBasis, margin: number): number {
   if (options.has(POOL) && options.has(DEPTH)) {
-    throw options.refuse(DEPTH, 'would have no effect: --pool gives the slots. Set only that.');
+    throw options.refuseNeedless(DEPTH, '--pool gives the slots. Set only that.');
   }
   const given = options.read(POOL);
   if (given !== undefined) options.discard(DEPTH);

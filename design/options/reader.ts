@@ -1,4 +1,4 @@
-import { InputError } from '../errors.ts';
+import { InputError, NoEffectError } from '../errors.ts';
 import { shown, suggestion } from '../text.ts';
 import { FileValue } from '../yaml-file.ts';
 import type { DefaultedOption, Option, Setting } from './types.ts';
@@ -93,13 +93,22 @@ export class OptionReader {
     return new InputError(`--${option.name}${words} ${problem}`);
   }
 
+  /** The same for an option that would have no effect, and the `reason` why. */
+  refuseNeedless(option: Option, reason: string): NoEffectError {
+    const { message } = this.refuse(option, `would have no effect: ${reason}`);
+    return new NoEffectError(option.name, message);
+  }
+
   /** Call once everything is read: an option that nothing asked for would have no effect. */
   refuseUnread(): void {
     for (const [name, given] of this.#given) {
       const option = this.#known.get(name);
       if (!option || given.mayGoUnused || this.#config.has(name)) continue;
       const reason = option.applies ? `: it applies only ${option.applies}` : '';
-      throw this.refuse(option, `would have no effect here${reason}.`);
+      throw new NoEffectError(
+        name,
+        this.refuse(option, `would have no effect here${reason}.`).message,
+      );
     }
   }
 

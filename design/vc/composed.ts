@@ -103,7 +103,7 @@ export function composed(stages: Stages, taken: readonly Option[] = []): Pipelin
     lacks: ROUTES_LATE,
     plan(options, basis) {
       if (basis.memory !== 'flops' && basis.depth === 1) {
-        throw options.refuse(MEMORY, 'would have no effect: each VC needs only a register.');
+        throw options.refuseNeedless(MEMORY, 'each VC needs only a register.');
       }
       const parts = readParts(options, basis, taken);
       const { sinks } = parts;

@@ -86,7 +86,7 @@ export function readVcAllocator(options: OptionReader, basis: RouterBasis): VcAl
   if (hasChoice) return options.read(VC_ALLOCATOR);
   if (!options.has(VC_ALLOCATOR)) return VC_ALLOCATOR.default;
   const advice = 'Use --ordering any, with more VCs than the routing needs';
-  throw options.refuse(VC_ALLOCATOR, `would have no effect: no hop has two VCs. ${advice}.`);
+  throw options.refuseNeedless(VC_ALLOCATOR, `no hop has two VCs. ${advice}.`);
 }
 
 /** Whether the crossbar is unrestricted. */
@@ -96,14 +96,14 @@ export function readCrossbar(
 ): boolean {
   if (options.read(CROSSBAR) === CROSSBAR.default) return false;
   if (vcs === 1) {
-    throw options.refuse(CROSSBAR, 'would have no effect with one VC. Use --vcs 2 or more.');
+    throw options.refuseNeedless(CROSSBAR, 'there is one VC. Use --vcs 2 or more.');
   }
   if (classes.hasPriority) {
     throw options.refuse(CROSSBAR, 'has no allocator to apply --class-priority. Leave one out.');
   }
   if (allocator.kind !== ALLOCATOR.default) {
     const reason = 'an unrestricted crossbar needs only an arbiter at each output';
-    throw options.refuse(ALLOCATOR, `would have no effect: ${reason}. Leave it out.`);
+    throw options.refuseNeedless(ALLOCATOR, `${reason}. Leave it out.`);
   }
   return true;
 }

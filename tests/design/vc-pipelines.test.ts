@@ -10,7 +10,7 @@ test.each([
   ['vc-4stage --memory bram', /--memory bram does not suit/],
   ['vc-4stage --memory lutram --depth 1', /each VC needs only a register/],
   ['precomputed --crossbar unrestricted-crossbar', /--crossbar .* would have no effect/],
-  ['sequential --crossbar unrestricted-crossbar --vcs 1', /no effect with one VC/],
+  ['sequential --crossbar unrestricted-crossbar --vcs 1', /no effect: there is one VC/],
   [
     'sequential --crossbar unrestricted-crossbar --allocator islip',
     /--allocator islip would have no/,
