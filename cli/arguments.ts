@@ -17,9 +17,16 @@ export interface Invocation {
   readonly flags: Readonly<Record<string, unknown>>;
 }
 
-function split(words: string[], options: readonly Option[]): splitWords.Arguments {
+/** Each of `lists` takes several words, whatever its type. */
+function split(
+  words: string[],
+  options: readonly Option[],
+  lists: readonly Option[],
+): splitWords.Arguments {
+  const arityOf = ({ name, type }: Option): string =>
+    lists.some((each) => each.name === name) ? 'many' : type.arity;
   const taking = (...arities: string[]): string[] =>
-    options.filter(({ type }) => arities.includes(type.arity)).map(({ name }) => name);
+    options.filter((option) => arities.includes(arityOf(option))).map(({ name }) => name);
   return splitWords(words, {
     // A flag is left untyped, so that a value such as `--hold=maybe` is handed on to be refused.
     string: taking('one', 'many'),
@@ -44,7 +51,10 @@ function findCommand(word: string): Command {
   throw new InputError(`unknown command ${shown(word)}.${hint}`);
 }
 
-function missingBlock({ name, blocks }: DesignCommand, word: string | undefined): InputError {
+function missingBlock(
+  { name, blocks }: Pick<DesignCommand, 'name' | 'blocks'>,
+  word: string | undefined,
+): InputError {
   const found = word === undefined ? '' : `, not ${shown(word)}`;
   const hint = suggestion(word ?? '', blocks);
   return new InputError(`${name} needs a block first: ${listed(blocks)}${found}.${hint}`);
@@ -100,7 +110,8 @@ export async function parseArguments(words: readonly string[]): Promise<Invocati
 
   const argument = 'blocks' in command || !command.argument ? [] : [command.argument];
   const options = [...(block ? designOptions(block) : []), ...argument, ...command.options];
-  const flags = readFlags(command, split(rest, [...options, CONFIG]));
+  const lists = 'varies' in command ? command.varies : [];
+  const flags = readFlags(command, split(rest, [...options, CONFIG], lists));
   const invocation = { command, block, options, flags };
   refuseMisplaced(invocation);
   return invocation;

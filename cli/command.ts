@@ -1,5 +1,5 @@
 import type { Block, Design } from '../design/design.ts';
-import type { OptionReader } from '../design/options/reader.ts';
+import type { Given, OptionReader } from '../design/options/reader.ts';
 import { type DefaultedOption, flag, type Option, path } from '../design/options/types.ts';
 
 /** What a command gives back. The command line prints one form of it and sets the exit status. */
@@ -38,6 +38,14 @@ export interface DesignCommand<B extends Block = Block> extends CommandBase {
   prepare(design: Design<B>, options: OptionReader): Job;
 }
 
+/** A command on many networks: its design options take lists of values. */
+export interface SpaceCommand extends Omit<DesignCommand<'network'>, 'prepare'> {
+  /** The options that take lists. */
+  readonly varies: readonly Option[];
+  /** `given` is all that the user set, as typed. `options` has those that do not vary. */
+  prepare(given: ReadonlyMap<string, Given>, options: OptionReader): Job;
+}
+
 /** A command that needs no design. */
 export interface PlainCommand extends CommandBase {
   /** One optional word after the command. */
@@ -45,7 +53,7 @@ export interface PlainCommand extends CommandBase {
   prepare(options: OptionReader): Job;
 }
 
-export type Command = DesignCommand | PlainCommand;
+export type Command = DesignCommand | SpaceCommand | PlainCommand;
 
 export const JSON_OUTPUT: DefaultedOption<boolean> = {
   name: 'json',

@@ -2,7 +2,7 @@ import { type Design, readDesign } from '../design/design.ts';
 import { type Given, OptionReader } from '../design/options/reader.ts';
 import { givenValues, readerFor } from '../design/options/sources.ts';
 import { type Invocation, parseArguments } from './arguments.ts';
-import { CONFIG, type DesignCommand, type Job, JSON_OUTPUT } from './command.ts';
+import { CONFIG, type Command, type DesignCommand, type Job, JSON_OUTPUT } from './command.ts';
 import { note } from './terminal.ts';
 
 export interface Outcome {
@@ -10,16 +10,20 @@ export interface Outcome {
   readonly failed: boolean;
 }
 
-async function readerOf({ block, options, flags }: Invocation): Promise<OptionReader> {
-  if (!block) return new OptionReader(options, givenValues(flags));
-  const known = [...options, CONFIG];
-  const file = new OptionReader(known, givenValues(flags)).read(CONFIG);
-  let stored = new Map<string, Given>();
-  if (file !== undefined) {
-    const { loadConfig } = await import('../design/options/load-config.ts');
-    stored = loadConfig(file, options);
-  }
-  return readerFor(options, stored, givenValues({ ...flags, [CONFIG.name]: undefined }));
+/** Leaves out the lists of a command on many designs, which it checks itself. */
+function withoutLists(command: Command, given: Map<string, Given>): Map<string, Given> {
+  const lists = 'varies' in command ? command.varies.map(({ name }) => name) : [];
+  return new Map([...given].filter(([name]) => !lists.includes(name)));
+}
+
+/** The configuration file's values, with the flags' laid over them. */
+async function givenTo({ command, options, flags }: Invocation): Promise<Map<string, Given>> {
+  const typed = givenValues(flags);
+  const file = new OptionReader([...options, CONFIG], withoutLists(command, typed)).read(CONFIG);
+  if (file === undefined) return typed;
+  typed.delete(CONFIG.name);
+  const { loadConfig } = await import('../design/options/load-config.ts');
+  return new Map([...loadConfig(file, options), ...typed]);
 }
 
 /** A network must pass the deadlock check before a command builds or runs it. */
@@ -33,17 +37,28 @@ function designJob(command: DesignCommand, design: Design, options: OptionReader
   };
 }
 
+/** The command's job, and the reader that it has taken its options from. */
+async function prepare(invocation: Invocation): Promise<[Job, OptionReader]> {
+  const { command, block, options: known, flags } = invocation;
+  if (!('blocks' in command)) {
+    const options = new OptionReader(known, givenValues(flags));
+    return [command.prepare(options), options];
+  }
+  const given = await givenTo(invocation);
+  if ('varies' in command) {
+    const options = new OptionReader(known, withoutLists(command, given));
+    return [command.prepare(given, options), options];
+  }
+  const options = readerFor(known, given);
+  return [designJob(command, readDesign(block ?? command.blocks[0], options), options), options];
+}
+
 /** Runs one command. Its output is held back until it ends, so that an error leaves none. */
 export async function run(words: readonly string[]): Promise<Outcome> {
   const invocation = await parseArguments(words);
   if (typeof invocation === 'string') return { output: `${invocation}\n`, failed: false };
 
-  const { command, block } = invocation;
-  const options = await readerOf(invocation);
-  const job =
-    'blocks' in command
-      ? designJob(command, readDesign(block ?? command.blocks[0], options), options)
-      : command.prepare(options);
+  const [job, options] = await prepare(invocation);
   const asJson = options.read(JSON_OUTPUT);
   options.refuseUnread();
 
