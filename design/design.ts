@@ -6,6 +6,7 @@ import { networkBlock } from './blocks/network.ts';
 import { routerBlock } from './blocks/router.ts';
 import { routingBlock } from './blocks/routing.ts';
 import { switchBlock } from './blocks/switch.ts';
+import { RESET_OPTIONS, readResetStyle } from './clocking.ts';
 import { InputError } from './errors.ts';
 import { flagsFor } from './options/command-line.ts';
 import type { OptionReader } from './options/reader.ts';
@@ -43,15 +44,16 @@ const NAME: Option<string> = {
 };
 
 export function designOptions(block: Block): Option[] {
-  return [...BLOCKS[block].options, NAME, PRESET];
+  return [...BLOCKS[block].options, ...RESET_OPTIONS, NAME, PRESET];
 }
 
 /** Reads the block's options. The caller reads any others, and then refuses what is unread. */
 export function readDesign<B extends Block>(block: B, options: OptionReader): Design<B> {
   const name = options.read(NAME, `noc_${block}`);
   const resolved = BLOCKS[block].resolve(options);
+  const reset = readResetStyle(options);
   const args = [block, ...flagsFor(options.changed)];
-  return { ...resolved, name, config: options.config, args } as unknown as Design<B>;
+  return { ...resolved, name, reset, config: options.config, args } as unknown as Design<B>;
 }
 
 /** Options by the names of their flags. */

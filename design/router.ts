@@ -62,6 +62,7 @@ export interface RouterBasis {
   readonly vcs: number;
   readonly classes: MessageClasses;
   readonly depth: number;
+  /** Bits of a flit's payload: `tdata`, and whatever a network's streams carry with it. */
   readonly dataWidth: number;
   readonly memory: option.MemoryStyle;
   readonly ordering: option.Ordering;
@@ -106,6 +107,7 @@ function readBasis(
   surroundings: Surroundings,
   routingPlan: RoutingPlan,
   classCount: number,
+  readPayloadWidth: () => number,
 ): RouterBasis {
   const { ports, position, address, nodes } = surroundings;
   const pipeline = options.read(PIPELINE);
@@ -138,7 +140,7 @@ function readBasis(
     option.DEPTH,
     PIPELINES[pipeline].depth?.(link) ?? option.DEPTH.default,
   );
-  const dataWidth = options.read(option.WIDTH);
+  const dataWidth = readPayloadWidth();
   const routed = readClassRouting(options, { pipeline, ports, vcs }, routingPlan, classCount);
   const { ordering, routing, classes } = routed;
   requireServed(options, pipeline, routing);
@@ -175,8 +177,9 @@ export function resolveRouter(
   surroundings: Surroundings,
   routingPlan: RoutingPlan,
   classCount = 1,
+  readPayloadWidth = (): number => options.read(option.WIDTH),
 ): RouterSpec {
-  const basis = readBasis(options, surroundings, routingPlan, classCount);
+  const basis = readBasis(options, surroundings, routingPlan, classCount, readPayloadWidth);
   const own = PIPELINES[basis.pipeline].plan(options, basis, surroundings);
   const congestion = readCongestion(options, basis, surroundings);
   const plan = congestion

@@ -1,6 +1,6 @@
 import type { Block, Design } from '../design/design.ts';
 import { InputError } from '../design/errors.ts';
-import { isReserved, type Module, portsOf } from '../hdl/index.ts';
+import { isReserved, type Module, portsOf, withResetStyle } from '../hdl/index.ts';
 import { standaloneAllocator } from './allocators/standalone.ts';
 import { arbiterModule } from './arbiters/arbiter.ts';
 import { networkModule } from './network.ts';
@@ -25,9 +25,14 @@ function refuseName(name: string, reason: string): InputError {
 export function circuitOf<B extends Block>(design: Design<B>): Module {
   const { name } = design;
   if (isReserved(name)) throw refuseName(name, 'it is a keyword');
-  const module = GENERATORS[design.block as B](design);
+  const module = withResetStyle(GENERATORS[design.block as B](design), design.reset);
   if (portsOf(module).some((port) => port.name === name)) {
     throw refuseName(name, 'one of its ports has that name');
+  }
+  if (design.reset.asynchronous && !module.usesReset) {
+    throw new InputError(
+      '--async-reset would have no effect here: the design has nothing to reset.',
+    );
   }
   return module;
 }

@@ -51,7 +51,7 @@ function networkFacts(design: Design<'network'>): NetworkFacts {
     guarantees: [...promises(verdict), ...design.guarantees],
     nodes,
     endpoints: nodes * design.router.classes.count,
-    dataWidth: design.router.dataWidth,
+    dataWidth: design.streams.dataWidth,
     addressWidth: design.addressWidth,
     ordered: design.ordered,
     deadlockFree: verdict.verdict === 'free',

@@ -1,9 +1,11 @@
 // The named parts of a circuit. They belong to whichever module's outputs lead back to them.
 import { constant, isOnes, requirePositiveWidth, requireWidth } from './bits.ts';
+import { MAIN } from './domains.ts';
 import { CircuitError, captureOrigin } from './error.ts';
 import { isIdentifier } from './names.ts';
 import type {
   Declaration,
+  Domain,
   Instance,
   InstanceOutput,
   Memory,
@@ -50,6 +52,7 @@ export function named(name: string, value: Signal, note?: string): Signal {
 
 export interface RegisterOptions {
   readonly reset?: number | bigint;
+  readonly synchronizes?: boolean;
   readonly note?: string;
 }
 
@@ -61,6 +64,7 @@ export function register(name: string, width: number, options: RegisterOptions =
     width,
     ...declaration(name, options.note),
     reset: options.reset === undefined ? undefined : constant(options.reset, width).value,
+    synchronizes: options.synchronizes ?? false,
     update: undefined,
     next(value: Signal, enable?: Signal): void {
       if (node.update) throw new CircuitError(`register ${name} is driven twice`);
@@ -110,6 +114,9 @@ export function memory(name: string, options: MemoryOptions): Memory {
 }
 
 function checkConnections(module: Module, inputs: ReadonlyMap<string, Signal>): void {
+  if (module.domains.length > 0) {
+    throw new CircuitError(`${module.name} has several clocks, so it must be the top module`);
+  }
   for (const [port, { width }] of module.inputs) {
     const signal = inputs.get(port);
     if (!signal) throw new CircuitError(`input ${port} of ${module.name} is not driven`);
@@ -120,7 +127,19 @@ function checkConnections(module: Module, inputs: ReadonlyMap<string, Signal>): 
   }
 }
 
+/** An instance on the module's own clock. */
 export function instance(
+  name: string,
+  module: Module,
+  connections: Readonly<Record<string, Signal>>,
+  note?: string,
+): Instance {
+  return instanceIn(MAIN, name, module, connections, note);
+}
+
+/** An instance whose clock and reset are the domain's. */
+export function instanceIn(
+  domain: Domain,
   name: string,
   module: Module,
   connections: Readonly<Record<string, Signal>>,
@@ -133,6 +152,7 @@ export function instance(
     kind: 'instance',
     ...declaration(name, note),
     module,
+    domain,
     inputs,
     outputs,
     output(port: string): Signal {

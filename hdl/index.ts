@@ -17,7 +17,8 @@ export {
   split,
   zeros,
 } from './bits.ts';
-export { delayed, instance, memory, named, register, wire } from './declare.ts';
+export { delayed, instance, instanceIn, memory, named, register, wire } from './declare.ts';
+export { MAIN, withResetStyle } from './domains.ts';
 export { CircuitError } from './error.ts';
 export {
   add,
@@ -36,7 +37,7 @@ export {
 } from './logic.ts';
 export { defineModule, type Io } from './module.ts';
 export { isReserved } from './names.ts';
-export type { Instance, Module, Port, Register, Signal, Wire } from './nodes.ts';
+export type { Domain, Instance, Module, Port, Register, Signal, Wire } from './nodes.ts';
 export { type Struct, type StructField, struct } from './struct.ts';
 export { unbroken } from './verilog/layout.ts';
 export { portsOf } from './verilog/module.ts';

@@ -84,6 +84,8 @@ export interface Wire extends Node<'wire'>, Declaration {
 export interface Register extends Node<'register'>, Declaration {
   /** The value after `rst`; a register without one keeps whatever it held. */
   readonly reset: bigint | undefined;
+  /** A stage of a synchronizer, which tools must keep whole and close together. */
+  readonly synchronizes: boolean;
   readonly update: { readonly value: Signal; readonly enable: Signal | undefined } | undefined;
   next(value: Signal, enable?: Signal): void;
 }
@@ -96,6 +98,8 @@ export interface InstanceOutput extends Node<'instance-output'> {
 export interface Instance extends Declaration {
   readonly kind: 'instance';
   readonly module: Module;
+  /** Whose clock and reset it gets. */
+  readonly domain: Domain;
   readonly inputs: ReadonlyMap<string, Signal>;
   readonly outputs: ReadonlyMap<string, InstanceOutput>;
   output(port: string): Signal;
@@ -121,7 +125,17 @@ export interface Port {
   readonly note?: string | undefined;
 }
 
-/** A checked circuit. `clk` and `rst` are implicit, and are not among its ports. */
+/** A clock and its reset: the inputs `NAME_clk` and `NAME_rst`. */
+export interface Domain {
+  readonly name: string;
+}
+
+export interface ResetStyle {
+  readonly asynchronous: boolean;
+  readonly activeLow: boolean;
+}
+
+/** A checked circuit. Clocks and resets are implicit, and are not among its ports. */
 export interface Module {
   readonly name: string;
   readonly description: string;
@@ -134,4 +148,12 @@ export interface Module {
   readonly paths: ReadonlyMap<string, ReadonlySet<string>>;
   readonly usesClock: boolean;
   readonly usesReset: boolean;
+  /** Those beside the main one. Only a top module has any. */
+  readonly domains: readonly Domain[];
+  /** The inputs that may come from another domain, and why that is safe. */
+  readonly foreignInputs: ReadonlyMap<string, 'synchronized' | 'held'>;
+  /** The domain of each bus, by what its ports' names start with. */
+  readonly buses: ReadonlyMap<string, Domain>;
+  /** The top module's counts for all below it. */
+  readonly resetStyle: ResetStyle;
 }

@@ -30,7 +30,7 @@ function repeatedIn(circuit: Module, top: string): RepeatedModule[] {
     .filter(([, count]) => count >= MANY_INSTANCES)
     .map(([module]) => ({
       name: `${top}_${module.name}`,
-      pins: portsOf(module, false)
+      pins: portsOf(module, false, circuit.resetStyle)
         .map((port) => port.name)
         .filter((name) => name !== CLOCK),
     }));

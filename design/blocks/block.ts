@@ -1,3 +1,4 @@
+import type { ResetStyle } from '../clocking.ts';
 import type { Config, OptionReader } from '../options/reader.ts';
 import type { Option } from '../options/types.ts';
 
@@ -9,12 +10,15 @@ export interface Described {
   readonly guarantees: readonly string[];
   /** What a user may not expect, for standard error. */
   readonly notes?: readonly string[];
+  /** The names of its clock domains beside the main one, in the order of their ports. */
+  readonly domains?: readonly string[];
 }
 
 /** What every design has, whichever block it is. */
 export interface Identity {
   /** The top module. */
   readonly name: string;
+  readonly reset: ResetStyle;
   /** Every option that shaped the design, with its value. */
   readonly config: Config;
   /** The shortest arguments that give this design again, starting with its block. */

@@ -8,6 +8,15 @@ import { type DefaultedOption, flag } from '../options/types.ts';
 import { PIPELINE, ROUTER_OPTIONS } from '../pipeline.ts';
 import { type RouterSpec, resolveRouter } from '../router.ts';
 import { CONTROL_GUARANTEES } from '../routing/control.ts';
+import {
+  type EndpointClocks,
+  payloadWidth,
+  readEndpointClocks,
+  readStreams,
+  STREAM_OPTIONS,
+  type Streams,
+  streamGuarantees,
+} from '../streams.ts';
 import { counted } from '../text.ts';
 import { LINK_STAGES, readLinkStages } from '../topologies/size.ts';
 import type { Topology } from '../topologies/topology.ts';
@@ -21,6 +30,8 @@ export interface NetworkDesign extends Described {
   readonly block: 'network';
   readonly topology: Topology;
   readonly router: RouterSpec;
+  readonly streams: Streams;
+  readonly endpointClocks: EndpointClocks;
   /** Bits of `tdest` and `tid`. */
   readonly addressWidth: number;
   /** Whether frames of one sender and destination keep their order. */
@@ -76,23 +87,34 @@ export const networkBlock: BlockDefinition<NetworkDesign> = {
     CLASS_PRIORITY,
     ALLOW_DEADLOCK,
     ...ROUTER_OPTIONS,
+    ...STREAM_OPTIONS,
   ],
   resolve(options) {
     const usualRouting = PIPELINES[options.read(PIPELINE)].routing;
     const { topology: unstaged, plan } = readRoutedTopology(options, true, usualRouting);
     const topology = readLinkStages(options, unstaged);
-    const router = resolveRouter(options, topology, plan, options.read(CLASSES));
+    const router = resolveRouter(options, topology, plan, options.read(CLASSES), () =>
+      payloadWidth(readStreams(options)),
+    );
+    const streams = readStreams(options);
     requireGuardable(options, topology, router);
     const { count, vcs } = router.classes;
+    const endpointClocks = readEndpointClocks(options, topology, count);
     const classes = count > 1 ? `${count} classes, ` : '';
     const ordered = router.ordering === 'in-order' || (vcs === 1 && !router.routing.adaptive);
     return {
       block: 'network',
       title: `${topology.description} with ${router.routing.name} routing, ${classes}${buffering(router)}`,
-      guarantees: guarantees(topology, router, ordered),
+      guarantees: [
+        ...guarantees(topology, router, ordered),
+        ...streamGuarantees(streams, endpointClocks),
+      ],
       notes: ordered || options.has(ORDERING) ? [] : [overtaking(router)],
       topology,
       router,
+      streams,
+      endpointClocks,
+      domains: [...new Set(endpointClocks.values())],
       addressWidth: indexWidth(topology.nodes.length),
       ordered,
       allowsDeadlock: options.read(ALLOW_DEADLOCK),

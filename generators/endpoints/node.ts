@@ -28,10 +28,17 @@ export interface StreamInputs {
   readonly ready: Signal;
 }
 
+/** What the user sees there. */
+export interface StreamOutputs {
+  /** By the names of the ejector's pins. */
+  readonly beat: Signals;
+  readonly ready: Signal;
+}
+
 export interface PlacedNode {
-  /** By class. */
-  readonly injectors: readonly Instance[];
-  readonly ejectors: readonly Instance[];
+  /** Both by class. */
+  readonly streams: readonly StreamOutputs[];
+  readonly badDest: readonly Signal[];
   readonly toRouter: Signals;
 }
 
@@ -88,8 +95,17 @@ export class NodePlacer {
       flit: sender.output('flit'),
       credit: concat(ejectors.map((one) => one.output('credit'))),
     };
-    return { injectors, ejectors, toRouter };
+    return {
+      streams: injectors.map((one, index) => streamOutputs(one, ejectors[index])),
+      badDest: injectors.map((one) => one.output('bad_dest')),
+      toRouter,
+    };
   }
+}
+
+function streamOutputs(sender: Instance, receiver: Instance): StreamOutputs {
+  const pins = ['tvalid', 'tdata', 'tlast', 'tid'].map((pin) => [pin, receiver.output(pin)]);
+  return { beat: Object.fromEntries(pins), ready: sender.output('tready') };
 }
 
 function muxInputs(injectors: readonly Instance[]): Signals {

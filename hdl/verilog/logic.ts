@@ -1,7 +1,8 @@
 // A module's combinational statements: wires and instances, in the generator's order.
+
+import { clockOf, MAIN, resetOf } from '../domains.ts';
 import { isSignal, sourcesOf } from '../graph.ts';
-import { CLOCK, RESET } from '../names.ts';
-import type { Element, Instance, Module, Signal, Wire } from '../nodes.ts';
+import type { Element, Instance, Module, ResetStyle, Signal, Wire } from '../nodes.ts';
 import { definition, expression } from './expression.ts';
 import { BREAK, comment, INDENT, range, statement } from './layout.ts';
 import type { Declared, Naming } from './naming.ts';
@@ -27,8 +28,8 @@ export class LogicWriter {
     this.#drive(wire, expression(wire.driver, this.#naming.names));
   }
 
-  instance(instance: Instance, moduleName: string): void {
-    const { module, inputs, outputs } = instance;
+  instance(instance: Instance, moduleName: string, style: ResetStyle): void {
+    const { module, domain, inputs, outputs } = instance;
     this.lines.push('');
     this.#note(instance.note);
     this.temporaries(instance);
@@ -36,8 +37,8 @@ export class LogicWriter {
     for (const output of outputs.values()) this.#declare(output, this.lines);
 
     const pins = [
-      ...(module.usesClock ? [[CLOCK, CLOCK]] : []),
-      ...(module.usesReset ? [[RESET, RESET]] : []),
+      ...(module.usesClock ? [[clockOf(MAIN), clockOf(domain)]] : []),
+      ...(module.usesReset ? [[resetOf(MAIN, style), resetOf(domain, style)]] : []),
       ...module.ports.map(({ name }) => {
         return [name, expression(inputs.get(name) ?? instance.output(name), this.#naming.names)];
       }),

@@ -1,5 +1,5 @@
-import { CLOCK, RESET } from '../names.ts';
-import type { Module, Port } from '../nodes.ts';
+import type { Module, Port, ResetStyle } from '../nodes.ts';
+import { type ClockingPin, clockingPins } from './clocking.ts';
 import { BREAK, columns, comment, INDENT, range, statement, trailing } from './layout.ts';
 import { LogicWriter } from './logic.ts';
 import { type Naming, nameElements } from './naming.ts';
@@ -10,35 +10,38 @@ export interface Context {
   /** The top module's name, which no signal may hide. */
   readonly top: string;
   readonly isTop: boolean;
+  readonly resetStyle: ResetStyle;
   nameOf(child: Module): string;
 }
 
-/** A module's ports with the clock and reset. A top module has both, even if it uses neither. */
-export function portsOf(module: Module, isTop = true): Port[] {
-  const implicit = [
-    ...(isTop || module.usesClock ? [CLOCK] : []),
-    ...(isTop || module.usesReset ? [RESET] : []),
+/** A module's ports with its clocks and resets. Below the top, give the top's reset style. */
+export function portsOf(module: Module, isTop = true, style = module.resetStyle): Port[] {
+  const pins = clockingPins(module, isTop, style);
+  return [
+    ...pins.map(({ name }): Port => ({ name, direction: 'input', width: 1 })),
+    ...module.ports,
   ];
-  const clocking = implicit.map((name): Port => ({ name, direction: 'input', width: 1 }));
-  return [...clocking, ...module.ports];
 }
 
-function portList(module: Module, naming: Naming, isTop: boolean): string[] {
-  const ports = portsOf(module, isTop);
+function portList(module: Module, naming: Naming, { isTop, resetStyle }: Context): string[] {
+  const ports = portsOf(module, isTop, resetStyle);
+  const pins = clockingPins(module, isTop, resetStyle);
   const rows = ports.map(({ name, direction, width, note }, index) => {
     const value = module.outputs.get(name);
     const isRegister = value?.kind === 'register' && naming.names.get(value) === name;
     const listed = index < ports.length - 1 ? `${name},` : name;
     return [direction, isRegister ? 'reg' : 'wire', range(width).trimEnd(), listed, trailing(note)];
   });
-  return columns(INDENT, rows);
+  return columns(INDENT, rows).flatMap((line, index) => {
+    const attributes = pins[index]?.attributes ?? [];
+    return [...attributes.map((attribute) => `${INDENT}(* ${attribute} *)`), line];
+  });
 }
 
 /** Linters accept a wire named `unused` as the place where spare bits end. */
-function unusedSink(module: Module, naming: Naming, isTop: boolean): string[] {
+function unusedSink(module: Module, naming: Naming, pins: readonly ClockingPin[]): string[] {
   const unread = [
-    ...(isTop && !module.usesClock ? [CLOCK] : []),
-    ...(isTop && !module.usesReset ? [RESET] : []),
+    ...pins.filter((pin) => !pin.isUsed).map((pin) => pin.name),
     ...unreadBits(module, naming.names),
   ];
   if (unread.length === 0) return [];
@@ -48,11 +51,13 @@ function unusedSink(module: Module, naming: Naming, isTop: boolean): string[] {
 
 /** The module's text from its port list on, which is the same for equal modules. */
 export function moduleBody(module: Module, context: Context): string {
-  const naming = nameElements(module, context.top);
+  const { top, isTop, resetStyle } = context;
+  const pins = clockingPins(module, isTop, resetStyle);
+  const naming = nameElements(module, [top, ...pins.map((pin) => pin.name)]);
   const logic = new LogicWriter(module, naming);
   for (const element of naming.logic) {
     if (element.kind === 'wire') logic.wire(element);
-    else logic.instance(element, context.nameOf(element.module));
+    else logic.instance(element, context.nameOf(element.module), resetStyle);
   }
   for (const element of naming.state) logic.temporaries(element);
   logic.lines.push('');
@@ -62,12 +67,12 @@ export function moduleBody(module: Module, context: Context): string {
     stateDeclarations(naming),
     logic.forward,
     logic.lines,
-    clockedBlocks(naming),
-    unusedSink(module, naming, context.isTop),
+    clockedBlocks(naming, resetStyle),
+    unusedSink(module, naming, pins),
   ];
   const body = sections.map((lines) => lines.join('\n')).join('\n\n');
   const tidy = body.replace(/\n{3,}/g, '\n\n').replace(/^\n+|\n+$/g, '');
-  return `(\n${portList(module, naming, context.isTop).join('\n')}\n);\n${tidy}\nendmodule\n`;
+  return `(\n${portList(module, naming, context).join('\n')}\n);\n${tidy}\nendmodule\n`;
 }
 
 export function moduleText(name: string, description: string, body: string): string {

@@ -1,6 +1,6 @@
 // Decides which parts of a module get a name in the Verilog, and which.
 import { isSignal, sourcesOf } from '../graph.ts';
-import { CLOCK, RESET, Scope } from '../names.ts';
+import { Scope } from '../names.ts';
 import type { Element, Instance, Memory, Module, Register, Signal, Wire } from '../nodes.ts';
 
 export type Declared = Wire | Register | Memory | Instance;
@@ -54,8 +54,8 @@ function operationsToName(module: Module): Set<Element> {
   return chosen;
 }
 
-export function nameElements(module: Module, reserved: string): Naming {
-  const scope = new Scope([CLOCK, RESET, reserved, ...module.ports.map((port) => port.name)]);
+export function nameElements(module: Module, reserved: readonly string[]): Naming {
+  const scope = new Scope([...reserved, ...module.ports.map((port) => port.name)]);
   const names = new Map<Element, string>([...module.inputs].map(([name, input]) => [input, name]));
   const declared = module.elements.filter(isDeclared).sort((a, b) => a.order - b.order);
 

@@ -1,6 +1,6 @@
 // A module's registers and memories: their declarations and their clocked blocks.
-import { CLOCK, RESET } from '../names.ts';
-import type { Memory, Register, Signal } from '../nodes.ts';
+import { clockOf, MAIN, resetOf } from '../domains.ts';
+import type { Memory, Register, ResetStyle, Signal } from '../nodes.ts';
 import { expression, literal, type Names } from './expression.ts';
 import { BREAK, columns, INDENT, range, statement, trailing } from './layout.ts';
 import type { Naming } from './naming.ts';
@@ -10,6 +10,10 @@ const RAM_ATTRIBUTES = {
   distributed: 'ram_style = "distributed"',
   block: 'ram_style = "block", no_rw_check',
 } as const;
+
+// The first is for Vivado, and the second for Quartus.
+const SYNCHRONIZER_ATTRIBUTES =
+  'ASYNC_REG = "TRUE", altera_attribute = "-name SYNCHRONIZER_IDENTIFICATION FORCED"';
 
 function declaration(element: Register | Memory, names: Names): string[] {
   const name = names.get(element);
@@ -21,11 +25,18 @@ function declaration(element: Register | Memory, names: Names): string[] {
 
 export function stateDeclarations({ state, ports, names }: Naming): string[] {
   const inner = state.filter((element) => !ports.has(element));
-  const table = (kind: string): string[] => {
-    const rows = inner.filter((part) => part.kind === kind).map((part) => declaration(part, names));
-    return columns(INDENT, rows);
-  };
-  return [...table('memory'), ...table('register')];
+  const table = (parts: readonly (Register | Memory)[]): string[] =>
+    columns(
+      INDENT,
+      parts.map((part) => declaration(part, names)),
+    );
+  const registers = inner.filter((part) => part.kind === 'register');
+  const stages = table(registers.filter((part) => part.synchronizes));
+  return [
+    ...table(inner.filter((part) => part.kind === 'memory')),
+    ...table(registers.filter((part) => !part.synchronizes)),
+    ...stages.flatMap((stage) => [`${INDENT}(* ${SYNCHRONIZER_ATTRIBUTES} *)`, stage]),
+  ];
 }
 
 function load(target: string, value: Signal, enable: Signal | undefined, names: Names): string {
@@ -46,12 +57,15 @@ function indented(depth: number, statements: readonly string[]): string[] {
   return statements.flatMap((text) => statement(INDENT.repeat(depth), text));
 }
 
-function always(body: readonly string[]): string[] {
-  return ['', `${INDENT}always @(posedge ${CLOCK}) begin`, ...body, `${INDENT}end`];
+function always(body: readonly string[], otherEdges: readonly string[] = []): string[] {
+  const edges = [`posedge ${clockOf(MAIN)}`, ...otherEdges].join(' or ');
+  return ['', `${INDENT}always @(${edges}) begin`, ...body, `${INDENT}end`];
 }
 
 /** One block for the registers that reset, and one for storage that does not. */
-export function clockedBlocks({ state, names }: Naming): string[] {
+export function clockedBlocks({ state, names }: Naming, style: ResetStyle): string[] {
+  const reset = resetOf(MAIN, style);
+  const [edge, asserted] = style.activeLow ? ['negedge', `!${reset}`] : ['posedge', reset];
   const resets: string[] = [];
   const control: string[] = [];
   const storage: string[] = [];
@@ -62,14 +76,16 @@ export function clockedBlocks({ state, names }: Naming): string[] {
     resets.push(`${names.get(element)} <= ${literal({ value, width: element.width })};`);
   }
   const withReset = [
-    ...indented(2, [`if (${RESET}) begin`]),
+    ...indented(2, [`if (${asserted}) begin`]),
     ...indented(3, resets),
     ...indented(2, ['end else begin']),
     ...indented(3, control),
     ...indented(2, ['end']),
   ];
   return [
-    ...(control.length > 0 ? always(withReset) : []),
+    ...(control.length > 0
+      ? always(withReset, style.asynchronous ? [`${edge} ${reset}`] : [])
+      : []),
     ...(storage.length > 0 ? always(indented(2, storage)) : []),
   ];
 }

@@ -10,6 +10,7 @@ export interface VerilogModule {
 
 /** The top module, called `top`, and then each distinct module below it as `top_NAME`. */
 export function writeModules(root: Module, top: string): VerilogModule[] {
+  const { resetStyle } = root;
   const scope = new Scope([top]);
   const names = new Map<Module, string>();
   const namesByText = new Map<string, string>();
@@ -18,7 +19,7 @@ export function writeModules(root: Module, top: string): VerilogModule[] {
   const nameOf = (module: Module): string => {
     const known = names.get(module);
     if (known) return known;
-    const body = moduleBody(module, { top, isTop: false, nameOf });
+    const body = moduleBody(module, { top, isTop: false, resetStyle, nameOf });
     const key = `${module.name} ${body}`;
     let name = namesByText.get(key);
     if (!name) {
@@ -30,7 +31,7 @@ export function writeModules(root: Module, top: string): VerilogModule[] {
     return name;
   };
 
-  const body = moduleBody(root, { top, isTop: true, nameOf });
+  const body = moduleBody(root, { top, isTop: true, resetStyle, nameOf });
   return [{ name: top, text: moduleText(top, root.description, body) }, ...written.toReversed()];
 }
 
