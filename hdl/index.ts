@@ -39,6 +39,8 @@ export { defineModule, type Io } from './module.ts';
 export { isReserved } from './names.ts';
 export type { Domain, Instance, Module, Port, Register, Signal, Wire } from './nodes.ts';
 export { type Struct, type StructField, struct } from './struct.ts';
+export { crossingsOf } from './verilog/crossings.ts';
 export { unbroken } from './verilog/layout.ts';
 export { portsOf } from './verilog/module.ts';
+export { clocksOf, portClocksOf, resetsOf } from './verilog/port-clocks.ts';
 export { type VerilogModule, writeModules, writeVerilog } from './verilog/write.ts';

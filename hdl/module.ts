@@ -18,6 +18,8 @@ export interface Io {
   held(name: string, width: number, note?: string): Signal;
   /** Tells vendors' tools that the ports `NAME_*` are a bus of this domain. */
   bus(name: string, domain?: Domain): void;
+  /** Says that the ports `NAME_*` are vectors with a part in each of these domains. */
+  packedBuses(name: string, domains: readonly Domain[]): void;
 }
 
 /** Names of this form belong to the domains. */
@@ -50,6 +52,7 @@ export function defineModule(name: string, description: string, build: (io: Io) 
   const domains = new Map<string, Domain>();
   const foreignInputs = new Map<string, 'synchronized' | 'held'>();
   const buses = new Map<string, Domain>();
+  const packedBuses = new Map<string, readonly Domain[]>();
   const addPort = (port: Port): void => {
     const taken = inputs.has(port.name) || outputs.has(port.name);
     if (taken || isReserved(port.name) || CLOCKING_NAME.test(port.name)) {
@@ -85,6 +88,7 @@ export function defineModule(name: string, description: string, build: (io: Io) 
       return io.input(port, width, note);
     },
     bus: (bus, domain = MAIN) => void buses.set(bus, domain),
+    packedBuses: (bus, parts) => void packedBuses.set(bus, parts),
   };
   build(io);
 
@@ -103,6 +107,7 @@ export function defineModule(name: string, description: string, build: (io: Io) 
     domains: [...domains.values()],
     foreignInputs,
     buses,
+    packedBuses,
     resetStyle: PLAIN_RESET,
   };
   checkInputsAreOwn(module);

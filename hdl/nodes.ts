@@ -154,6 +154,8 @@ export interface Module {
   readonly foreignInputs: ReadonlyMap<string, 'synchronized' | 'held'>;
   /** The domain of each bus, by what its ports' names start with. */
   readonly buses: ReadonlyMap<string, Domain>;
+  /** The same for buses that share each port as a vector, the first in the low bits. */
+  readonly packedBuses: ReadonlyMap<string, readonly Domain[]>;
   /** The top module's counts for all below it. */
   readonly resetStyle: ResetStyle;
 }

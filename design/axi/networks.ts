@@ -1,9 +1,11 @@
 // The four networks of an interconnect. No channel shares one with another that could block it.
+
 import { type NetworkDesign, networkBlock } from '../blocks/network.ts';
 import { DEPTH, MEMORY } from '../blocks/router-options.ts';
 import { readRoutedTopology, TOPOLOGY } from '../blocks/routing-options.ts';
 import { optionsOf } from '../catalog/entry.ts';
 import { TOPOLOGIES } from '../catalog/topologies.ts';
+import { readResetStyle } from '../clocking.ts';
 import type { Design } from '../design.ts';
 import { LIMITS } from '../limits.ts';
 import { product, sum } from '../numbers.ts';
@@ -93,7 +95,7 @@ export function readNetworks(
     const fixed = { width: Math.max(...widths), vcs, ordering: 'in-order' };
     return options.readPart(NETWORK_OPTIONS, fixed, (part) => {
       const design: NetworkDesign = networkBlock.resolve(part);
-      return { ...design, name, config: part.config, args: [] };
+      return { ...design, name, reset: readResetStyle(options), config: part.config, args: [] };
     });
   };
   return {

@@ -69,6 +69,7 @@ export async function measureAsic(
     throw new InputError(`--liberty ${library.file} has no flip-flop, and this design needs one.`);
   }
   const context = {
+    ...source.boundary,
     top: source.top,
     driver: library.driver,
     load: OUTPUT_LOAD_PF,

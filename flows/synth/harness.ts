@@ -15,7 +15,8 @@ export interface Boundary {
   readonly ports: readonly PortDescription[];
   /** The clock ports, the main one first. */
   readonly clocks: readonly string[];
-  /** Every bit of every other port. */
+  readonly asynchronousResets: readonly string[];
+  /** Every bit of every port but the clocks. */
   readonly bits: readonly TimedBits[];
 }
 

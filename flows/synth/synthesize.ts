@@ -2,7 +2,7 @@ import type { Design } from '../../design/design.ts';
 import { InputError } from '../../design/errors.ts';
 import { circuitOf } from '../../generators/circuit.ts';
 import { verilogOf } from '../../generators/verilog.ts';
-import { type Module, portsOf } from '../../hdl/index.ts';
+import { clocksOf, type Module, portClocksOf, portsOf, resetsOf } from '../../hdl/index.ts';
 import { inScratchFolder, readResult } from '../tool.ts';
 import { type AsicFigures, measureAsic } from './asic.ts';
 import { type FpgaFigures, measureFpga } from './fpga.ts';
@@ -63,10 +63,12 @@ function checkMemory({ config }: Design, target: Target): void {
 }
 
 export function boundaryOf(circuit: Module): Boundary {
-  const ports = portsOf(circuit);
-  const [{ name: clock }, ...others] = ports;
-  const bits = others.map((port) => ({ port, offset: 0, width: port.width, clock }));
-  return { ports, clocks: [clock], bits };
+  return {
+    ports: portsOf(circuit),
+    clocks: clocksOf(circuit),
+    asynchronousResets: circuit.resetStyle.asynchronous ? resetsOf(circuit) : [],
+    bits: portClocksOf(circuit),
+  };
 }
 
 export async function synthesizeSource<T extends Target>(

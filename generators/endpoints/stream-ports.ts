@@ -2,9 +2,11 @@
 import type { NetworkDesign } from '../../design/blocks/network.ts';
 import { indices } from '../../design/numbers.ts';
 import { busName } from '../../design/streams.ts';
-import { concat, type Io, MAIN, type Signal, split } from '../../hdl/index.ts';
+import { concat, type Domain, type Io, MAIN, type Signal, split } from '../../hdl/index.ts';
 
-type Side = 's' | 'm';
+const SIDES = ['s', 'm'] as const;
+
+type Side = (typeof SIDES)[number];
 
 /** Each takes or gives one signal of every endpoint. */
 export interface StreamPorts {
@@ -12,25 +14,25 @@ export interface StreamPorts {
   output(side: Side, signal: string, values: readonly Signal[], note?: string): void;
 }
 
-function vectorPorts(io: Io, endpoints: number): StreamPorts {
+function vectorPorts(io: Io, domains: readonly Domain[]): StreamPorts {
+  if (domains.some((domain) => domain !== MAIN)) {
+    for (const side of SIDES) io.packedBuses(`${side}_axis`, domains);
+  }
   return {
     input: (side, signal, width, note) =>
-      split(io.input(`${side}_axis_${signal}`, endpoints * width, note), width),
+      split(io.input(`${side}_axis_${signal}`, domains.length * width, note), width),
     output: (side, signal, values, note) =>
       io.output(`${side}_axis_${signal}`, concat(values), note),
   };
 }
 
-function namedPorts(io: Io, endpoints: number, design: NetworkDesign): StreamPorts {
-  for (const endpoint of indices(endpoints)) {
-    const name = design.endpointClocks.get(endpoint);
-    const domain = name === undefined ? MAIN : io.domain(name);
-    io.bus(busName('s', endpoint), domain);
-    io.bus(busName('m', endpoint), domain);
+function namedPorts(io: Io, domains: readonly Domain[]): StreamPorts {
+  for (const [endpoint, domain] of domains.entries()) {
+    for (const side of SIDES) io.bus(busName(side, endpoint), domain);
   }
   return {
     input: (side, signal, width, note) =>
-      indices(endpoints).map((at) => io.input(`${busName(side, at)}_${signal}`, width, note)),
+      domains.map((_, at) => io.input(`${busName(side, at)}_${signal}`, width, note)),
     output(side, signal, values, note) {
       for (const [at, value] of values.entries()) {
         io.output(`${busName(side, at)}_${signal}`, value, note);
@@ -40,6 +42,10 @@ function namedPorts(io: Io, endpoints: number, design: NetworkDesign): StreamPor
 }
 
 export function streamPorts(io: Io, design: NetworkDesign): StreamPorts {
-  const endpoints = design.topology.nodes.length * design.router.classes.count;
-  return design.streams.namedPorts ? namedPorts(io, endpoints, design) : vectorPorts(io, endpoints);
+  const { topology, router, endpointClocks, streams } = design;
+  const domains = indices(topology.nodes.length * router.classes.count).map((endpoint) => {
+    const name = endpointClocks.get(endpoint);
+    return name === undefined ? MAIN : io.domain(name);
+  });
+  return (streams.namedPorts ? namedPorts : vectorPorts)(io, domains);
 }

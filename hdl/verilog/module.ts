@@ -49,11 +49,19 @@ function unusedSink(module: Module, naming: Naming, pins: readonly ClockingPin[]
   return statement(INDENT, `wire ${naming.scope.claim('unused')} = &{${terms}};`);
 }
 
+export function namingOf(
+  module: Module,
+  { top, isTop, resetStyle }: Omit<Context, 'nameOf'>,
+): Naming {
+  const pins = clockingPins(module, isTop, resetStyle);
+  return nameElements(module, [top, ...pins.map((pin) => pin.name)]);
+}
+
 /** The module's text from its port list on, which is the same for equal modules. */
 export function moduleBody(module: Module, context: Context): string {
-  const { top, isTop, resetStyle } = context;
+  const { isTop, resetStyle } = context;
   const pins = clockingPins(module, isTop, resetStyle);
-  const naming = nameElements(module, [top, ...pins.map((pin) => pin.name)]);
+  const naming = namingOf(module, context);
   const logic = new LogicWriter(module, naming);
   for (const element of naming.logic) {
     if (element.kind === 'wire') logic.wire(element);
