@@ -1,4 +1,6 @@
 // The options by which `verify` and `prove` take a user's own Verilog.
+import { clockDomainsOf } from '../design/clocking.ts';
+import type { Design } from '../design/design.ts';
 import type { OptionReader } from '../design/options/reader.ts';
 import { list, type Option, paths, text } from '../design/options/types.ts';
 import type { UserRtl } from '../design/user-rtl.ts';
@@ -27,7 +29,7 @@ const PORT_MAP: Option<readonly string[]> = {
 
 export const USER_RTL_OPTIONS: readonly Option[] = [RTL, TOP, PORT_MAP];
 
-export function readUserRtl(options: OptionReader): UserRtl | undefined {
+export function readUserRtl(design: Design, options: OptionReader): UserRtl | undefined {
   const files = options.read(RTL);
   if (!files) return undefined;
   const top = options.read(TOP);
@@ -36,7 +38,8 @@ export function readUserRtl(options: OptionReader): UserRtl | undefined {
   for (const pair of options.read(PORT_MAP) ?? []) {
     const [ours, theirs] = pair.split('=');
     if (portMap.has(ours)) throw options.refuse(PORT_MAP, `names ${ours} twice.`);
-    if (pair.startsWith('clk=~')) throw options.refuse(PORT_MAP, 'cannot invert the clock.');
+    const isClock = clockDomainsOf(design).some(({ clock }) => clock === ours);
+    if (isClock && theirs.startsWith('~')) throw options.refuse(PORT_MAP, 'cannot invert the clock.');
     portMap.set(ours, theirs);
   }
   return { files, top, portMap };

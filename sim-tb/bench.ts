@@ -5,7 +5,7 @@ import type { Pins } from './pins.ts';
 import type { Schedule } from './schedule.ts';
 
 export interface Setting {
-  /** All zero at the start. */
+  /** All zero at the start, but for the clocks and resets. */
   readonly pins: Pins;
   readonly random: Random;
   readonly schedule: Schedule;
@@ -17,7 +17,10 @@ export interface Setting {
 
 /** Stimulus and golden model. It never sees the Verilog, so it can run ahead of it. */
 export interface Driver {
-  /** Sets this cycle's input pins, sets the output pins to the model's, and clocks the model. */
+  /**
+   * Sets this step's input pins, sets the output pins to the model's, and clocks the model in those
+   * of `pins.domains` that rise. With one clock, a step is a cycle.
+   */
   step(cycle: number): void;
   /** How much has been started and not finished. The drain lasts until this is zero. */
   outstanding?(): number;
@@ -39,7 +42,7 @@ export class Violation extends Error {
 
 /** Holds the Verilog to the block's guarantees, with no model. It throws a `Violation`. */
 export interface Scoreboard {
-  /** The pins hold one cycle's inputs, and the Verilog's outputs. */
+  /** The pins hold one step's inputs, and the Verilog's outputs. */
   observe(): void;
   /** After the drain. */
   finish?(): void;

@@ -2,7 +2,7 @@
 
 import { lowestBit } from '../design/numbers.ts';
 import { type Scoreboard, Violation } from './bench.ts';
-import { type Layout, Pins, type PlacedPort, RESET, wordsFor } from './pins.ts';
+import { type Layout, Pins, type PlacedPort, wordsFor } from './pins.ts';
 import type { Samples } from './simulators/simulator.ts';
 
 export interface Mismatch {
@@ -42,11 +42,12 @@ export class Checker {
   readonly #scoreboardFor: (pins: Pins) => Scoreboard | undefined;
   readonly #checksReset: boolean;
   #scoreboard: Scoreboard | undefined;
+  #isRunning = false;
   readonly #batches: Batch[] = [];
   /** Cycles of the first batch that are done with. */
   #used = 0;
 
-  /** `checksReset`: whether outputs must match in the cycle of a reset, once the state is known. */
+  /** `checksReset`: whether outputs must match in the first step of a reset, once the state is known. */
   constructor(
     layout: Layout,
     scoreboardFor: (pins: Pins) => Scoreboard | undefined,
@@ -65,7 +66,6 @@ export class Checker {
   check(samples: Samples): Mismatch | undefined {
     const { inputs, outputs } = this.#layout;
     const pins = this.#pins;
-    const reset = pins.pin(RESET);
     for (let at = 0; at < samples.values.length; at += outputs.words) {
       const [batch] = this.#batches;
       const cycle = this.#used++;
@@ -74,10 +74,8 @@ export class Checker {
       const expected = batch.outputs.subarray(cycle * outputs.words, this.#used * outputs.words);
       const unknown = samples.unknown?.subarray(at, at + outputs.words);
 
-      const isChecked = !reset.bit(0) || (this.#checksReset && this.cycles > 0);
-      const mismatch = isChecked && (this.#compare(expected, unknown) ?? this.#score('observe'));
+      const mismatch = this.#judge(expected, unknown);
       if (mismatch) return mismatch;
-      if (reset.bit(0)) this.#scoreboard = this.#scoreboardFor(pins);
       this.cycles++;
       if (this.#used * inputs.words < batch.inputs.length) continue;
       this.#batches.shift();
@@ -88,6 +86,14 @@ export class Checker {
 
   finish(): Mismatch | undefined {
     return this.#score('finish');
+  }
+
+  #judge(expected: Int32Array, unknown?: Int32Array): Mismatch | undefined {
+    const wasRunning = this.#isRunning;
+    this.#isRunning = !this.#pins.isRestart;
+    if (this.#isRunning) return this.#compare(expected, unknown) ?? this.#score('observe');
+    this.#scoreboard = this.#scoreboardFor(this.#pins);
+    return this.#checksReset && wasRunning ? this.#compare(expected, unknown) : undefined;
   }
 
   #compare(expected: Int32Array, unknown?: Int32Array): Mismatch | undefined {

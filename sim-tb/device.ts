@@ -1,20 +1,21 @@
 // The Verilog under test, and the wrapper that gives it the same pins for every simulator.
+import { clockDomainsOf } from '../design/clocking.ts';
 import type { Design } from '../design/design.ts';
 import { isInverted, theirName, type UserRtl } from '../design/user-rtl.ts';
 import { circuitOf } from '../generators/circuit.ts';
 import { verilogOf } from '../generators/verilog.ts';
-import { type Module, type Port, portsOf } from '../hdl/index.ts';
+import { type Module, portsOf } from '../hdl/index.ts';
+import { CLOCK } from '../hdl/names.ts';
 import { renderText } from '../templates/render.ts';
-import { CLOCK, type Layout, type PlacedPort, wordsFor } from './pins.ts';
+import { type Clocking, type Interface, type Layout, loneClockOf, type PlacedPort, wordsFor } from './pins.ts';
 import type { RepeatedModule } from './simulators/simulator.ts';
 
 const MANY_INSTANCES = 8;
 
-export interface Device {
+/** Its ports go by the block's own names. */
+export interface Device extends Interface {
   readonly verilog: string;
   readonly top: string;
-  /** By the block's own names. */
-  readonly ports: readonly Port[];
   readonly repeated: readonly RepeatedModule[];
   /** Present if the Verilog is the user's. */
   readonly rtl?: UserRtl;
@@ -36,17 +37,22 @@ function repeatedIn(circuit: Module, top: string): RepeatedModule[] {
     }));
 }
 
+export function clockingOf(design: Design): Clocking {
+  return { domains: clockDomainsOf(design), reset: design.reset };
+}
+
 export function generatedDevice(design: Design): Device {
   const circuit = circuitOf(design);
   return {
     verilog: verilogOf(design, circuit),
     top: design.name,
     ports: portsOf(circuit),
+    clocking: clockingOf(design),
     repeated: repeatedIn(circuit, design.name),
   };
 }
 
-export function wrapperOf({ top, rtl }: Device, { inputs, outputs }: Layout): string {
+export function wrapperOf({ top, rtl }: Device, { clocking, inputs, outputs }: Layout): string {
   const pinOf = (name: string): string => (rtl ? theirName(rtl, name) : name);
   const connection = ({ name, width, word }: PlacedPort): object => ({
     name,
@@ -58,12 +64,16 @@ export function wrapperOf({ top, rtl }: Device, { inputs, outputs }: Layout): st
     end: 32 * word + width,
     padding: 32 * wordsFor(width) - width,
   });
+  const isClock = ({ name }: PlacedPort): boolean =>
+    clocking.domains.some(({ clock }) => clock === name);
+  const loneClock = loneClockOf(clocking);
   return renderText('bench/wrapper.v', {
     top,
-    clock: pinOf(CLOCK),
+    loneClock: loneClock && pinOf(loneClock),
+    clocks: inputs.ports.filter(isClock).map(connection),
     inputTop: 32 * inputs.words - 1,
     outputTop: 32 * outputs.words - 1,
-    inputs: inputs.ports.map(connection),
+    inputs: inputs.ports.filter((port) => !isClock(port)).map(connection),
     outputs: outputs.ports.map(connection),
   });
 }

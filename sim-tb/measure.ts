@@ -10,7 +10,7 @@ import type { Subject } from '../model/subject.ts';
 import { Checker } from './checker.ts';
 import type { Device } from './device.ts';
 import { firstMismatch, type Verdict, verdictOf } from './lockstep.ts';
-import { type Layout, Pins, RESET } from './pins.ts';
+import { type Layout, Pins } from './pins.ts';
 import { type Simulation, type SimulationOptions, simulate } from './simulation.ts';
 import { mirror } from './streams/mirror.ts';
 import { busesOf } from './streams/shape.ts';
@@ -43,7 +43,7 @@ function record(subject: Subject, experiment: Experiment, layout: Layout, tape: 
 
 function* recorded(layout: Layout, tape: Tape): Generator<Pins> {
   const pins = new Pins(layout);
-  pins.pin(RESET).value = 1;
+  pins.restart();
   yield pins;
   while (tape.read(pins.inputs) && tape.read(pins.outputs)) yield pins;
 }

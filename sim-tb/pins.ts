@@ -1,10 +1,8 @@
 // A module's ports as words of memory. Each port starts a new word: all inputs, then all outputs.
+import type { ClockDomain, ResetStyle } from '../design/clocking.ts';
 import { lowBits } from '../design/numbers.ts';
 import type { Port } from '../hdl/index.ts';
 import type { Random } from '../model/random.ts';
-
-export const CLOCK = 'clk';
-export const RESET = 'rst';
 
 export function wordsFor(bits: number): number {
   return (bits + 31) >> 5;
@@ -20,7 +18,24 @@ export interface Side {
   readonly words: number;
 }
 
+export interface Clocking {
+  /** The main domain first. */
+  readonly domains: readonly ClockDomain[];
+  readonly reset: ResetStyle;
+}
+
+export interface Interface {
+  /** Clocks and resets included. */
+  readonly ports: readonly Port[];
+  readonly clocking: Clocking;
+}
+
+/**
+ * Where there are several clocks, each is an input that is high if it rises at the end of the step.
+ * A lone clock rises at the end of every step, and is no input.
+ */
 export interface Layout {
+  readonly clocking: Clocking;
   readonly inputs: Side;
   readonly outputs: Side;
 }
@@ -29,15 +44,20 @@ function sideOf(all: readonly Port[], direction: Port['direction']): Side {
   const ports: PlacedPort[] = [];
   let words = 0;
   for (const port of all) {
-    if (port.direction !== direction || port.name === CLOCK) continue;
+    if (port.direction !== direction) continue;
     ports.push({ ...port, word: words });
     words += wordsFor(port.width);
   }
   return { ports, words };
 }
 
-export function layoutOf(ports: readonly Port[]): Layout {
-  return { inputs: sideOf(ports, 'input'), outputs: sideOf(ports, 'output') };
+export function loneClockOf({ domains }: Clocking): string | undefined {
+  return domains.length === 1 ? domains[0].clock : undefined;
+}
+
+export function layoutOf({ ports, clocking }: Interface): Layout {
+  const pins = ports.filter((port) => port.name !== loneClockOf(clocking));
+  return { clocking, inputs: sideOf(pins, 'input'), outputs: sideOf(pins, 'output') };
 }
 
 /** One port's value in the current cycle. Like a wire, it keeps that value until it is set again. */
@@ -103,8 +123,44 @@ export class Pin {
   }
 }
 
-/** The values of all ports in one cycle. */
+/** A domain's clock and reset in the current step, whatever their names and polarity. */
+export class DomainPins {
+  readonly name: string;
+  readonly #clock: Pin;
+  readonly #reset: Pin;
+  readonly #activeLow: boolean;
+
+  constructor({ name, clock, reset }: ClockDomain, { activeLow }: ResetStyle, pins: Pins) {
+    this.name = name;
+    this.#clock = pins.find(clock) ?? new Pin(clock, 1);
+    this.#reset = pins.pin(reset);
+    this.#activeLow = activeLow;
+    this.rises = true;
+    this.inReset = false;
+  }
+
+  /** Whether the step ends with an edge of this clock. */
+  get rises(): boolean {
+    return this.#clock.bit(0);
+  }
+
+  set rises(rises: boolean) {
+    this.#clock.setBit(0, rises);
+  }
+
+  get inReset(): boolean {
+    return this.#reset.bit(0) !== this.#activeLow;
+  }
+
+  set inReset(inReset: boolean) {
+    this.#reset.setBit(0, inReset !== this.#activeLow);
+  }
+}
+
+/** The values of all ports in one step. At first every clock rises, and no reset is on. */
 export class Pins {
+  /** The main domain first. */
+  readonly domains: readonly DomainPins[];
   readonly inputs: Int32Array;
   readonly outputs: Int32Array;
   readonly #pins = new Map<string, Pin>();
@@ -112,6 +168,21 @@ export class Pins {
   constructor(layout: Layout) {
     this.inputs = this.#allocate(layout.inputs);
     this.outputs = this.#allocate(layout.outputs);
+    const { domains, reset } = layout.clocking;
+    this.domains = domains.map((domain) => new DomainPins(domain, reset, this));
+  }
+
+  /** Makes this step begin a reset of everything: all resets are on, and all clocks rise. */
+  restart(): void {
+    for (const domain of this.domains) {
+      domain.rises = true;
+      domain.inReset = true;
+    }
+  }
+
+  /** The main reset clears the whole design. Only in its first step are the outputs known. */
+  get isRestart(): boolean {
+    return this.domains[0].inReset;
   }
 
   find(name: string): Pin | undefined {

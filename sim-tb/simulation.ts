@@ -116,7 +116,7 @@ export function simulate<T>(
     const simulator = SIMULATORS[name];
     const build: Build = {
       folder,
-      layout: layoutOf(device.ports),
+      layout: layoutOf(device),
       trace: vcd !== undefined,
       repeated: device.repeated,
       systemVerilog: device.rtl !== undefined,

@@ -1,8 +1,10 @@
 // The course of a run: a reset, bursts of traffic that each end in a reset, the main part, a drain.
 
+import { CROSSING } from '../design/clocking.ts';
 import { Random } from '../model/random.ts';
 import type { Driver, Setting } from './bench.ts';
-import { type Layout, Pins, RESET } from './pins.ts';
+import { Metronome, type Ratio } from './metronome.ts';
+import { type Layout, Pins } from './pins.ts';
 import { Schedule } from './schedule.ts';
 
 /** The share of a run that those bursts take, and the share left for its drain. */
@@ -11,61 +13,108 @@ const DRAIN_SHARE = 1 / 8;
 const SHORT_BURST = 40;
 const MOST_BURSTS = 8;
 const LONGEST_PLANNED_DRAIN = 500;
-/** A drain in which nothing finishes for this long never will. */
+/** A drain in which nothing finishes for this many cycles of the slowest clock never will. */
 const LONGEST_STANDSTILL = 2000;
+/** The clocks have their own random numbers, which leaves the traffic's to the traffic. */
+const CLOCK_STREAM = 1;
 
 export interface RunOptions {
   readonly cycles: number;
   readonly seed: number;
   readonly rate?: number | undefined;
+  readonly ratio?: Ratio | undefined;
 }
 
-/** Yields once for each cycle, with the pins holding its inputs and the model's outputs. */
+/** A run from one reset to the next. */
+interface Part {
+  readonly pins: Pins;
+  readonly driver: Driver;
+  readonly metronome: Metronome;
+}
+
+function play({ pins, driver, metronome }: Part, step: number): Pins {
+  metronome.advance(step);
+  driver.step(step);
+  return pins;
+}
+
+/**
+ * Several clocks need more than one step of reset. The main one is held for just as long as the
+ * design asks, and each other is released at some time up to then.
+ */
+function* restOfReset(layout: Layout, random: Random, ratio?: Ratio): Generator<Pins> {
+  const pins = new Pins(layout);
+  const [main, ...others] = pins.domains;
+  if (others.length === 0) return;
+  const metronome = new Metronome(pins.domains, new Schedule(Infinity, random), random, ratio);
+  const rounds = CROSSING.resetCycles - 1;
+  const releases = others.map(() => (random.chance(0.5) ? rounds : random.below(rounds)));
+  main.inReset = true;
+  for (let step = 0; metronome.rounds < rounds; step++) {
+    for (const [index, domain] of others.entries()) {
+      domain.inReset = metronome.rounds < releases[index];
+    }
+    metronome.advance(step);
+    yield pins;
+  }
+}
+
+function* untilDrained(part: Part, leastSteps: number): Generator<Pins> {
+  const { driver, metronome } = part;
+  for (let step = 0; step < leastSteps; step++) yield play(part, step);
+  let outstanding = driver.outstanding?.() ?? 0;
+  let lastProgress = metronome.rounds;
+  for (let step = leastSteps; outstanding > 0; step++) {
+    if (metronome.rounds >= lastProgress + LONGEST_STANDSTILL) return;
+    yield play(part, step);
+    const now = driver.outstanding?.() ?? 0;
+    if (now !== outstanding) lastProgress = metronome.rounds;
+    outstanding = now;
+  }
+}
+
+/** Yields once for each step, with the pins holding its inputs and the model's outputs. */
 export function* stimulus(
   layout: Layout,
   driverFor: (setting: Setting) => Driver,
-  { cycles, seed, rate }: RunOptions,
+  { cycles, seed, rate, ratio }: RunOptions,
 ): Generator<Pins> {
   const random = new Random(seed);
-  const start = (busyCycles: number, isMain: boolean): [Pins, Driver] => {
+  const clockRandom = new Random(seed, CLOCK_STREAM);
+  const start = (busySteps: number, isMain: boolean): Part => {
     const pins = new Pins(layout);
-    const schedule = new Schedule(busyCycles, random);
-    return [pins, driverFor({ pins, random, schedule, isMain, rate })];
+    const schedule = new Schedule(busySteps, random);
+    const clockSchedule = new Schedule(busySteps, clockRandom);
+    return {
+      pins,
+      driver: driverFor({ pins, random, schedule, isMain, rate }),
+      metronome: new Metronome(pins.domains, clockSchedule, clockRandom, ratio),
+    };
   };
+
+  function* restart(pins: Pins): Generator<Pins> {
+    pins.restart();
+    yield pins;
+    yield* restOfReset(layout, clockRandom, ratio);
+  }
 
   const noise = new Pins(layout);
   for (const { name } of layout.inputs.ports) noise.pin(name).scramble(random);
-  noise.pin(RESET).value = 1;
-  yield noise;
+  yield* restart(noise);
 
-  const openingCycles = Math.floor((cycles - 1) * OPENING_SHARE);
-  const bursts = Math.min(Math.ceil(openingCycles / SHORT_BURST), MOST_BURSTS);
+  const openingSteps = Math.floor((cycles - 1) * OPENING_SHARE);
+  const bursts = Math.min(Math.ceil(openingSteps / SHORT_BURST), MOST_BURSTS);
   let rest = cycles - 1;
   for (let burst = 0; burst < bursts; burst++) {
-    const length = Math.floor(openingCycles / bursts);
-    const [pins, driver] = start(length, false);
-    for (let cycle = 0; cycle < length; cycle++) {
-      driver.step(cycle);
-      pins.pin(RESET).setBit(0, cycle === length - 1);
-      yield pins;
-    }
+    const length = Math.floor(openingSteps / bursts);
+    const part = start(length, false);
+    for (let step = 0; step < length - 1; step++) yield play(part, step);
+    // An asynchronous reset does not wait for the edge, so its own step shows a new model.
+    const { asynchronous } = layout.clocking.reset;
+    yield* restart(asynchronous ? play(start(1, false), 0) : play(part, length - 1));
     rest -= length;
   }
 
   const drain = Math.min(Math.floor(cycles * DRAIN_SHARE), LONGEST_PLANNED_DRAIN);
-  const [pins, driver] = start(rest - drain, true);
-  let outstanding = 0;
-  let lastProgress = 0;
-  for (
-    let cycle = 0;
-    cycle < rest || (outstanding > 0 && cycle < lastProgress + LONGEST_STANDSTILL);
-    cycle++
-  ) {
-    driver.step(cycle);
-    yield pins;
-    if (cycle < rest - 1) continue;
-    const now = driver.outstanding?.() ?? 0;
-    if (now !== outstanding || cycle < rest) lastProgress = cycle;
-    outstanding = now;
-  }
+  yield* untilDrained(start(rest - drain, true), rest);
 }

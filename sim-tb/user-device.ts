@@ -5,8 +5,8 @@ import { InputError, ToolError } from '../design/errors.ts';
 import { readText } from '../design/read-text.ts';
 import { checkPorts, type UserRtl } from '../design/user-rtl.ts';
 import { inScratchFolder, writeFiles } from '../flows/tool.ts';
-import type { Port } from '../hdl/index.ts';
 import type { Device } from './device.ts';
+import type { Interface } from './pins.ts';
 import { SIMULATORS } from './simulators/index.ts';
 import type { SimulatorName } from './simulators/names.ts';
 import { FILES, type Sources } from './simulators/simulator.ts';
@@ -28,7 +28,7 @@ async function stage({ files, top }: UserRtl, folder: string): Promise<Sources> 
 /** Refuses Verilog that the simulator cannot read, or whose ports are not these. */
 export function userDevice(
   rtl: UserRtl,
-  ports: readonly Port[],
+  { ports, clocking }: Interface,
   simulator: SimulatorName,
 ): Promise<Device> {
   return inScratchFolder(async (folder) => {
@@ -39,6 +39,6 @@ export function userDevice(
       throw new InputError(`${problem} ${cause.message}`, { cause });
     });
     checkPorts(rtl, ports, found.ports);
-    return { verilog: found.verilog, top: rtl.top, ports, repeated: [], rtl };
+    return { verilog: found.verilog, top: rtl.top, ports, clocking, repeated: [], rtl };
   });
 }

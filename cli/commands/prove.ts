@@ -101,7 +101,7 @@ export const prove: DesignCommand = {
   blocks: BLOCK_NAMES,
   prepare(design, options) {
     const settings = {
-      rtl: readUserRtl(options),
+      rtl: readUserRtl(design, options),
       seconds: options.read(TIMEOUT),
       bound: options.read(BOUND),
       onStart: process.stderr.isTTY ? (name: string) => note(`Proving ${name}...`) : undefined,

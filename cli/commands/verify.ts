@@ -10,6 +10,7 @@ import {
 import { counted } from '../../design/text.ts';
 import type { Verdict } from '../../sim-tb/lockstep.ts';
 import { SIMULATOR_NAMES, type SimulatorName } from '../../sim-tb/simulators/names.ts';
+import { CLOCK_RATIO, readClockRatio } from '../clock-ratio.ts';
 import { type DesignCommand, JSON_OUTPUT } from '../command.ts';
 import { note, table } from '../terminal.ts';
 import { readUserRtl, USER_RTL_OPTIONS } from '../user-rtl-options.ts';
@@ -78,15 +79,16 @@ export const verify: DesignCommand = {
     'verify network --size 2x2 --cycles 200 --vcd noc.vcd': 'Keep the waveforms',
     'verify arbiter --rtl mine.v --top mine': 'Check your own arbiter against the same model',
   },
-  options: [SIMULATOR, CYCLES, SEED, RATE, VCD, ...USER_RTL_OPTIONS, JSON_OUTPUT],
+  options: [SIMULATOR, CYCLES, SEED, RATE, CLOCK_RATIO, VCD, ...USER_RTL_OPTIONS, JSON_OUTPUT],
   blocks: BLOCK_NAMES,
   prepare(design: Design, options) {
     const wanted = options.read(SIMULATOR);
-    const rtl = readUserRtl(options);
+    const rtl = readUserRtl(design, options);
     const settings = {
       cycles: options.read(CYCLES),
       seed: options.read(SEED),
       rate: design.block === 'network' ? options.read(RATE) : undefined,
+      ratio: readClockRatio(design, options),
       vcd: options.read(VCD),
     };
     return async () => {
@@ -96,7 +98,7 @@ export const verify: DesignCommand = {
       const { userDevice } = await import('../../sim-tb/user-device.ts');
       const reference = generatedDevice(design);
       const simulator = chooseSimulator(wanted);
-      const device = rtl ? await userDevice(rtl, reference.ports, simulator) : reference;
+      const device = rtl ? await userDevice(rtl, reference, simulator) : reference;
       const verdict = await lockstep(design, device, {
         ...settings,
         simulator,

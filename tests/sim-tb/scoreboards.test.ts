@@ -12,7 +12,7 @@ import { designOf } from '../support/cli.ts';
 async function finding(args, spoil) {
   const design = await designOf(args);
   const bench = benchOf(design);
-  const layout = layoutOf(generatedDevice(design).ports);
+  const layout = layoutOf(generatedDevice(design));
   const checker = new Checker(layout, (pins) => bench.scoreboard(design, pins), true);
   const run = stimulus(layout, (setting) => bench.driver(design, setting), {
     cycles: 800,

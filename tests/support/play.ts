@@ -1,6 +1,6 @@
 // Runs a design's Verilog under Icarus a cycle at a time, with no model involved.
 import { generatedDevice } from '../../sim-tb/device.ts';
-import { Pins, RESET } from '../../sim-tb/pins.ts';
+import { Pins } from '../../sim-tb/pins.ts';
 import { simulate } from '../../sim-tb/simulation.ts';
 import { designOf } from './cli.ts';
 
@@ -13,7 +13,7 @@ export function playDevice(device, cycles, { drive, watch }) {
   return simulate(device, { simulator: 'icarus', seed: 1 }, async (simulation) => {
     const pins = new Pins(simulation.layout);
     for (let cycle = -1; cycle < cycles; cycle++) {
-      pins.pin(RESET).setBit(0, cycle < 0);
+      for (const domain of pins.domains) domain.inReset = cycle < 0;
       if (cycle >= 0) drive(pins, cycle);
       simulation.send(pins.inputs.slice());
       pins.outputs.set((await simulation.receive()).values);

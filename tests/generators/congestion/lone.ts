@@ -1,6 +1,7 @@
 // One router of a 4x4 network, at (1, 1), on the Verilog alone. A script plays its neighbours.
 import { routerModule } from '../../../generators/routers/router.ts';
 import { portsOf, writeVerilog } from '../../../hdl/index.ts';
+import { clockingOf } from '../../../sim-tb/device.ts';
 import { network } from '../../support/networks.ts';
 import { playDevice } from '../../support/play.ts';
 
@@ -15,10 +16,11 @@ export const flit = (port, [x, y], { vc = 0, last = 1 } = {}) => ({
  * cycle's outputs.
  */
 export async function playRouter(flags, script, { steady = {}, cycles = 12 } = {}) {
-  const { router } = network(`--size 4x4 --width 1 ${flags}`);
+  const design = network(`--size 4x4 --width 1 ${flags}`);
+  const { router } = design;
   const module = routerModule(router);
   const ports = portsOf(module);
-  const device = { verilog: writeVerilog(module, 'lone', ''), top: 'lone', ports, repeated: [] };
+  const device = { verilog: writeVerilog(module, 'lone', ''), top: 'lone', ports, clocking: clockingOf(design), repeated: [] };
   const packed = (fields) =>
     router.flit.fields.reduce(
       (bits, { name, offset }) => bits | ((fields[name] ?? 0) << offset),
