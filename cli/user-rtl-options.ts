@@ -39,7 +39,8 @@ export function readUserRtl(design: Design, options: OptionReader): UserRtl | un
     const [ours, theirs] = pair.split('=');
     if (portMap.has(ours)) throw options.refuse(PORT_MAP, `names ${ours} twice.`);
     const isClock = clockDomainsOf(design).some(({ clock }) => clock === ours);
-    if (isClock && theirs.startsWith('~')) throw options.refuse(PORT_MAP, 'cannot invert the clock.');
+    if (isClock && theirs.startsWith('~'))
+      throw options.refuse(PORT_MAP, 'cannot invert the clock.');
     portMap.set(ours, theirs);
   }
   return { files, top, portMap };

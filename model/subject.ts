@@ -9,7 +9,6 @@ import { switchEnds } from './switches/ends.ts';
 import { SwitchModel } from './switches/switch.ts';
 
 export interface Subject extends Course {
-  readonly dataWidth: number;
   /** As after reset. */
   newModel(): ProbedNetwork;
 }
@@ -18,21 +17,19 @@ export interface Subject extends Course {
 const LONGEST_SWITCH_LATENCY = 8;
 
 function switchSubject(design: SwitchDesign): Subject {
-  const { inputs, outputs, depth, dataWidth } = design;
+  const { inputs, outputs, depth } = design;
   // Even at a light load, a frame may have to wait for one from every other port.
   const cyclesPerFlit = Math.max(inputs, outputs) * Math.max(1, FULL_RATE_DEPTH / depth);
   return {
     topology: switchEnds(design),
     crossingTime: (flits) => LONGEST_SWITCH_LATENCY + flits * cyclesPerFlit,
-    dataWidth,
     newModel: () => new SwitchModel(design),
   };
 }
 
 export function subjectOf(design: NetworkDesign | SwitchDesign): Subject {
   if (design.block === 'switch') return switchSubject(design);
-  const { dataWidth } = design.router;
-  return { ...networkCourse(design), dataWidth, newModel: () => new NetworkModel(design) };
+  return { ...networkCourse(design), newModel: () => new NetworkModel(design) };
 }
 
 export function runOnModel(

@@ -7,7 +7,14 @@ import { verilogOf } from '../generators/verilog.ts';
 import { type Module, portsOf } from '../hdl/index.ts';
 import { CLOCK } from '../hdl/names.ts';
 import { renderText } from '../templates/render.ts';
-import { type Clocking, type Interface, type Layout, loneClockOf, type PlacedPort, wordsFor } from './pins.ts';
+import {
+  type Clocking,
+  type Interface,
+  type Layout,
+  loneClockOf,
+  type PlacedPort,
+  wordsFor,
+} from './pins.ts';
 import type { RepeatedModule } from './simulators/simulator.ts';
 
 const MANY_INSTANCES = 8;

@@ -12,8 +12,8 @@ import type { Device } from './device.ts';
 import { firstMismatch, type Verdict, verdictOf } from './lockstep.ts';
 import { type Layout, Pins } from './pins.ts';
 import { type Simulation, type SimulationOptions, simulate } from './simulation.ts';
+import { busesOf } from './streams/bus.ts';
 import { mirror } from './streams/mirror.ts';
-import { busesOf } from './streams/shape.ts';
 import { Tape } from './tape.ts';
 
 export interface Measurement {
@@ -56,22 +56,25 @@ function replay(subject: Subject, layout: Layout, tape: Tape): ProbedNetwork {
   const model = subject.newModel();
   const pins = new Pins(layout);
   const { input, output, badDest } = busesOf(pins);
-  const { dataWidth } = subject;
-  const carried = Math.min(dataWidth, 32);
-  const { node, tag } = new StreamPins(output.valid.width);
+  const carried = Math.min(output.data.width, 32);
+  const { ready } = new StreamPins(input.endpoints);
+  const { valid, last, node, tag } = new StreamPins(output.endpoints);
   const load = (): void => {
     if (!tape.read(pins.outputs)) throw new Error('the experiment outran its recording');
+    input.ready.copyBitsTo(ready);
+    output.valid.copyBitsTo(valid);
+    output.last.copyBitsTo(last);
     for (let at = 0; at < tag.length; at++) {
       if (!output.valid.bit(at)) continue;
       const lost = model.out.tag[at] & ~lowBits(carried);
-      tag[at] = lost | output.data.field(at * dataWidth, carried);
+      tag[at] = lost | output.data.value(at);
       node[at] = output.address(at);
     }
   };
   load();
   return {
-    in: { ...model.in, ready: input.ready.words },
-    out: { ready: model.out.ready, valid: output.valid.words, last: output.last.words, node, tag },
+    in: { ...model.in, ready },
+    out: { ready: model.out.ready, valid, last, node, tag },
     badDest: badDest?.words ?? model.badDest,
     probe: model.probe,
     losses: model.losses,

@@ -5,8 +5,8 @@ import { StreamDriver } from '../streams/driver.ts';
 import { StreamScoreboard } from '../streams/scoreboard.ts';
 import type { StreamShape } from '../streams/shape.ts';
 
-function shapeOf({ inputs, outputs, dataWidth }: SwitchDesign): StreamShape {
-  return { senders: inputs, receivers: outputs, dataWidth, ordered: true, dead: new Set() };
+function shapeOf({ inputs, outputs }: SwitchDesign): StreamShape {
+  return { senders: inputs, receivers: outputs, ordered: true, dead: new Set() };
 }
 
 export const switchBench: Bench<SwitchDesign> = {

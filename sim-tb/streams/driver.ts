@@ -3,9 +3,11 @@ import type { PinnedNetwork } from '../../model/network/pins.ts';
 import { isSet, putBit } from '../../model/parts/bits.ts';
 import type { Random } from '../../model/random.ts';
 import type { Driver, Setting } from '../bench.ts';
+import type { DomainPins } from '../pins.ts';
 import { Forecast } from '../weather.ts';
+import { busesOf } from './bus.ts';
 import { mirror } from './mirror.ts';
-import { busesOf, endpointsOf, exists, type StreamShape } from './shape.ts';
+import { domainsOf, endpointsOf, exists, type StreamShape } from './shape.ts';
 
 class Sender {
   /** Beats of its frame that are not yet accepted. */
@@ -24,11 +26,14 @@ export class StreamDriver implements Driver {
   readonly #showPins: () => void;
   readonly #senders: Sender[];
   readonly #receivers: number;
+  readonly #main: DomainPins;
+  /** By endpoint. */
+  readonly #domains: readonly DomainPins[];
   /** How many values `tdest` can take. */
   readonly #addresses: number;
   /** Beats that are to come out, and frames that are to be flagged. */
   #owed = 0;
-  /** Those beats that dead links have drained, as far as the pins have shown. */
+  /** Those beats that dead links have drained or resets have cut off, as far as the pins have shown. */
   #drained = 0;
 
   constructor(shape: StreamShape, model: PinnedNetwork, setting: Setting) {
@@ -40,6 +45,8 @@ export class StreamDriver implements Driver {
     this.#forecast = new Forecast(setting, receivers, shape.maxFrame);
     this.#showPins = mirror(model, setting.pins);
     this.#senders = Array.from({ length: senders }, () => new Sender());
+    this.#main = setting.pins.domains[0];
+    this.#domains = domainsOf(shape, setting.pins);
     this.#addresses = 2 ** busesOf(setting.pins).input.addressWidth;
   }
 
@@ -47,10 +54,16 @@ export class StreamDriver implements Driver {
     const { senders, dead } = this.#shape;
     this.#forecast.advance(cycle);
     for (let index = 0; index < this.#senders.length; index++) {
+      if (isSet(this.#model.badDest, index) && this.#main.rises) this.#owed--;
+      const domain = this.#domains[index];
+      if (!domain.rises) continue;
       if (dead.size > 0 && dead.has(index % senders)) this.#babble(index);
       else this.#send(index);
+      if (domain.inReset) this.#abandonFrame(index);
     }
-    for (let index = 0; index < this.#receivers; index++) this.#receive(index);
+    for (let index = 0; index < this.#receivers; index++) {
+      if (this.#domains[index].rises) this.#receive(index);
+    }
     this.#showPins();
     this.#drained = this.#model.losses?.drainedFlits ?? 0;
     this.#model.step();
@@ -64,13 +77,19 @@ export class StreamDriver implements Driver {
   #send(index: number): void {
     const sender = this.#senders[index];
     const pins = this.#model.in;
-    if (isSet(this.#model.badDest, index)) this.#owed--;
     if (!sender.isWaiting && !this.#offer(sender, index)) return;
     sender.isWaiting = !isSet(pins.ready, index);
     if (sender.isWaiting) return;
     if (sender.isFirst || exists(this.#shape, index, sender.destination)) this.#owed++;
     sender.isFirst = false;
     sender.remaining--;
+  }
+
+  /** The network adds a last beat to a frame that was begun. */
+  #abandonFrame(index: number): void {
+    const { remaining, isFirst, destination } = this.#senders[index];
+    if (remaining > 0 && !isFirst && exists(this.#shape, index, destination)) this.#owed++;
+    this.#senders[index] = new Sender();
   }
 
   /** Sets a sender's pins, and says whether they hold a beat. */

@@ -1,7 +1,6 @@
 import type { PinnedNetwork, StreamPins } from '../../model/network/pins.ts';
-import { setPayload } from '../payload.ts';
 import type { Pins } from '../pins.ts';
-import { type Bus, type Buses, busesOf } from './shape.ts';
+import { type Bus, type Buses, busesOf } from './bus.ts';
 
 /** Copies one direction's pins, and widens only the tags that have changed. */
 class BusMirror {
@@ -13,8 +12,8 @@ class BusMirror {
   constructor(from: StreamPins, to: Bus) {
     this.#from = from;
     this.#to = to;
-    this.#tags = new Int32Array(to.valid.width);
-    this.#nodes = new Int32Array(to.valid.width);
+    this.#tags = new Int32Array(to.endpoints);
+    this.#nodes = new Int32Array(to.endpoints);
   }
 
   copy(): void {
@@ -22,12 +21,11 @@ class BusMirror {
     const bus = this.#to;
     const tags = this.#tags;
     const nodes = this.#nodes;
-    const width = bus.data.width / tags.length;
-    bus.valid.words.set(valid);
-    bus.ready.words.set(ready);
-    bus.last.words.set(last);
+    bus.valid.setBits(valid);
+    bus.ready.setBits(ready);
+    bus.last.setBits(last);
     for (let at = 0; at < tags.length; at++) {
-      if (tags[at] !== tag[at]) setPayload(bus.data, at * width, width, tag[at]);
+      if (tags[at] !== tag[at]) bus.setPayload(at, tag[at]);
       if (nodes[at] !== node[at]) bus.setAddress(at, node[at]);
       tags[at] = tag[at];
       nodes[at] = node[at];

@@ -2,18 +2,23 @@
 import { DROP_COUNT_WIDTH } from '../../design/faults.ts';
 import { indices, sum } from '../../design/numbers.ts';
 import { type Scoreboard, Violation } from '../bench.ts';
-import { type Beat, beatOf, Ledger } from '../ledger.ts';
-import { digest } from '../payload.ts';
-import type { Pin, Pins } from '../pins.ts';
-import { type Bus, type Buses, busesOf, endpointsOf, exists, type StreamShape } from './shape.ts';
+import { type Beat, beatOf, isLast, Ledger } from '../ledger.ts';
+import type { DomainPins, Pin, Pins } from '../pins.ts';
+import { type Bus, type Buses, busesOf } from './bus.ts';
+import { domainsOf, endpointsOf, exists, type StreamShape } from './shape.ts';
 
 const NOBODY = -1;
+/** What the network adds to a frame whose sender was reset. */
+const CLOSING_BEAT = beatOf(0, true);
 
 export class StreamScoreboard implements Scoreboard {
   readonly #shape: StreamShape;
   readonly #receivers: number;
   readonly #buses: Buses;
   readonly #ledger: Ledger;
+  readonly #main: DomainPins;
+  /** By endpoint. */
+  readonly #domains: readonly DomainPins[];
   /** By sender: where its unfinished frame goes, and its swallowed frames not yet flagged. */
   readonly #destinations: Int32Array;
   readonly #unflagged: Int32Array;
@@ -27,6 +32,8 @@ export class StreamScoreboard implements Scoreboard {
     this.#shape = shape;
     this.#buses = busesOf(pins);
     this.#ledger = new Ledger(shape.ordered, (receiver) => `m_axis[${receiver}]`);
+    this.#main = pins.domains[0];
+    this.#domains = domainsOf(shape, pins);
     this.#destinations = new Int32Array(senders).fill(NOBODY);
     this.#unflagged = new Int32Array(senders);
     this.#stalledIds = new Int32Array(receivers).fill(NOBODY);
@@ -35,8 +42,13 @@ export class StreamScoreboard implements Scoreboard {
 
   observe(): void {
     const senders = this.#destinations.length;
-    for (let sender = 0; sender < senders; sender++) this.#observeSender(sender);
-    for (let receiver = 0; receiver < this.#receivers; receiver++) this.#observeReceiver(receiver);
+    for (let sender = 0; sender < senders; sender++) {
+      if (this.#main.rises) this.#observeFlag(sender);
+      if (this.#domains[sender].rises) this.#observeSender(sender);
+    }
+    for (let receiver = 0; receiver < this.#receivers; receiver++) {
+      if (this.#domains[receiver].rises) this.#observeReceiver(receiver);
+    }
   }
 
   finish(): void {
@@ -59,35 +71,50 @@ export class StreamScoreboard implements Scoreboard {
   }
 
   #beatOn(bus: Bus, endpoint: number): Beat {
-    const width = this.#shape.dataWidth;
-    return beatOf(digest(bus.data, endpoint * width, width), bus.last.bit(endpoint));
+    return beatOf(bus.digest(endpoint), bus.last.bit(endpoint));
   }
 
   #flowOf(id: number, receiver: number): number {
     return id * this.#receivers + receiver;
   }
 
-  #observeSender(sender: number): void {
-    const { input, badDest } = this.#buses;
-    if (badDest?.bit(sender) && --this.#unflagged[sender] < 0) {
+  #observeFlag(sender: number): void {
+    if (this.#buses.badDest?.bit(sender) && --this.#unflagged[sender] < 0) {
       throw new Violation(`bad_dest[${sender}]`, 'a flag for each frame to no node', 'one more');
     }
-    if (!input.valid.bit(sender) || !input.ready.bit(sender)) return;
+  }
+
+  #observeSender(sender: number): void {
+    const { input } = this.#buses;
+    if (input.valid.bit(sender) && input.ready.bit(sender)) {
+      this.#enter(sender, this.#beatOn(input, sender));
+    }
+    const isCut = this.#domains[sender].inReset && this.#destinations[sender] !== NOBODY;
+    if (isCut) this.#enter(sender, CLOSING_BEAT);
+  }
+
+  #enter(sender: number, beat: Beat): void {
     const isFirst = this.#destinations[sender] === NOBODY;
-    const destination = isFirst ? input.address(sender) : this.#destinations[sender];
-    this.#destinations[sender] = input.last.bit(sender) ? NOBODY : destination;
+    const destination = isFirst ? this.#buses.input.address(sender) : this.#destinations[sender];
+    this.#destinations[sender] = isLast(beat) ? NOBODY : destination;
     if (exists(this.#shape, sender, destination)) {
       const { senders, receivers } = this.#shape;
       const receiver = Math.floor(sender / senders) * receivers + destination;
-      this.#ledger.enter(
-        sender,
-        this.#flowOf(sender % senders, receiver),
-        this.#beatOn(input, sender),
-      );
+      this.#ledger.enter(sender, this.#flowOf(sender % senders, receiver), beat);
     } else if (isFirst) this.#unflagged[sender]++;
   }
 
+  /** A reset may withdraw a beat, and drops the rest of a frame that was begun. */
   #observeReceiver(receiver: number): void {
+    const { inReset } = this.#domains[receiver];
+    if (inReset) this.#stalledIds[receiver] = NOBODY;
+    this.#observeOffer(receiver);
+    if (!inReset) return;
+    this.#stalledIds[receiver] = NOBODY;
+    this.#ledger.cut(receiver);
+  }
+
+  #observeOffer(receiver: number): void {
     const { output } = this.#buses;
     const stalledId = this.#stalledIds[receiver];
     const isOffered = output.valid.bit(receiver);

@@ -1,4 +1,6 @@
-import type { Pin, Pins } from '../pins.ts';
+import { indices } from '../../design/numbers.ts';
+import type { EndpointClocks } from '../../design/streams.ts';
+import type { DomainPins, Pins } from '../pins.ts';
 
 /** A block with AXI4-Stream ports, as far as its senders and receivers can tell. */
 export interface StreamShape {
@@ -6,7 +8,6 @@ export interface StreamShape {
   readonly receivers: number;
   /** Each message class has that many of its own, one class after another. One by default. */
   readonly classes?: number;
-  readonly dataWidth: number;
   /** Whether frames of one sender and receiver keep their order. */
   readonly ordered: boolean;
   /** The design makes no promise that traffic drains. */
@@ -17,6 +18,7 @@ export interface StreamShape {
   readonly dead: ReadonlySet<number>;
   /** The flows that senders take, if not all. */
   readonly admits?: ((source: number, destination: number) => boolean) | undefined;
+  readonly clocks?: EndpointClocks;
 }
 
 /** The senders and the receivers of all classes together. */
@@ -35,45 +37,10 @@ export function exists(shape: StreamShape, sender: number, destination: number):
   return admits?.(sender % senders, destination) ?? true;
 }
 
-/** `s_axis` or `m_axis`. A block with one receiver has no `tdest`; one with one sender, no `tid`. */
-export class Bus {
-  readonly valid: Pin;
-  readonly ready: Pin;
-  readonly last: Pin;
-  readonly data: Pin;
-  readonly addressWidth: number;
-  readonly #address: Pin | undefined;
-
-  constructor(pins: Pins, prefix: string, address: string) {
-    this.valid = pins.pin(`${prefix}_tvalid`);
-    this.ready = pins.pin(`${prefix}_tready`);
-    this.last = pins.pin(`${prefix}_tlast`);
-    this.data = pins.pin(`${prefix}_tdata`);
-    this.#address = pins.find(`${prefix}_${address}`);
-    this.addressWidth = (this.#address?.width ?? 0) / this.valid.width;
-  }
-
-  address(endpoint: number): number {
-    return this.#address?.field(endpoint * this.addressWidth, this.addressWidth) ?? 0;
-  }
-
-  setAddress(endpoint: number, value: number): void {
-    this.#address?.setField(endpoint * this.addressWidth, this.addressWidth, value);
-  }
-}
-
-export interface Buses {
-  readonly input: Bus;
-  readonly output: Bus;
-  readonly badDest: Pin | undefined;
-  readonly dropped: Pin | undefined;
-}
-
-export function busesOf(pins: Pins): Buses {
-  return {
-    input: new Bus(pins, 's_axis', 'tdest'),
-    output: new Bus(pins, 'm_axis', 'tid'),
-    badDest: pins.find('bad_dest'),
-    dropped: pins.find('dropped'),
-  };
+/** By endpoint. */
+export function domainsOf(shape: StreamShape, { domains }: Pins): DomainPins[] {
+  const { senders, receivers } = endpointsOf(shape);
+  return indices(Math.max(senders, receivers)).map(
+    (endpoint) => domains.find(({ name }) => name === shape.clocks?.get(endpoint)) ?? domains[0],
+  );
 }

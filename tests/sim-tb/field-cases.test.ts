@@ -4,7 +4,7 @@ import { verilogOf } from '../../generators/verilog.ts';
 import { generatedDevice } from '../../sim-tb/device.ts';
 import { Pins } from '../../sim-tb/pins.ts';
 import { simulate } from '../../sim-tb/simulation.ts';
-import { busesOf } from '../../sim-tb/streams/shape.ts';
+import { busesOf } from '../../sim-tb/streams/bus.ts';
 import { designOf } from '../support/cli.ts';
 import { lint } from '../support/lint.ts';
 
@@ -42,23 +42,22 @@ function grants(args, cycles) {
 function send(flags, from, beats, { stall = 0 } = {}) {
   return drive(`network ${flags}`, async (pins, tick) => {
     const { input, output, badDest } = busesOf(pins);
-    const nodes = input.valid.width;
-    const width = input.data.width / nodes;
+    const nodes = input.endpoints;
     const result = { arrivals: [], flags: [], acceptedInStall: 0 };
     for (let cycle = 0, next = 0; cycle < stall + beats.length * 3 + 20; cycle++) {
       const { to = 0, data = 0, last = true } = beats[next] ?? {};
-      input.valid.setBit(from, next < beats.length);
-      input.last.setBit(from, last);
-      input.data.setField(from * width, width, data);
+      input.valid.setValue(from, Number(next < beats.length));
+      input.last.setValue(from, Number(last));
+      input.data.setValue(from, data);
       input.setAddress(from, to);
-      output.ready.value = cycle < stall ? 0 : -1;
+      pins.pin('m_axis_tready').value = cycle < stall ? 0 : -1;
       await tick();
       if (input.valid.bit(from) && input.ready.bit(from)) next++;
       if (cycle < stall) result.acceptedInStall = next;
       if (badDest.value !== 0) result.flags.push(badDest.value);
       for (let node = 0; node < nodes; node++) {
         if (!output.valid.bit(node) || cycle < stall) continue;
-        const beat = { data: output.data.field(node * width, width), last: output.last.bit(node) };
+        const beat = { data: output.data.value(node), last: output.last.bit(node) };
         result.arrivals.push({ cycle, to: node, from: output.address(node), ...beat });
       }
     }

@@ -20,7 +20,13 @@ export async function playRouter(flags, script, { steady = {}, cycles = 12 } = {
   const { router } = design;
   const module = routerModule(router);
   const ports = portsOf(module);
-  const device = { verilog: writeVerilog(module, 'lone', ''), top: 'lone', ports, clocking: clockingOf(design), repeated: [] };
+  const device = {
+    verilog: writeVerilog(module, 'lone', ''),
+    top: 'lone',
+    ports,
+    clocking: clockingOf(design),
+    repeated: [],
+  };
   const packed = (fields) =>
     router.flit.fields.reduce(
       (bits, { name, offset }) => bits | ((fields[name] ?? 0) << offset),
