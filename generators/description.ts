@@ -1,5 +1,6 @@
 import { promises } from '../analysis/deadlock/explain.ts';
 import { verdictOf } from '../analysis/deadlock/verdict.ts';
+import { clockingGuarantees } from '../design/clocking.ts';
 import type { Design } from '../design/design.ts';
 import { admitsAllPairs } from '../design/faults.ts';
 import type { FlitField } from '../design/flit.ts';
@@ -42,13 +43,26 @@ export interface NetworkDescription extends Description {
   readonly deadNodes: readonly number[];
 }
 
-type NetworkFacts = Omit<NetworkDescription, Exclude<keyof Description, 'guarantees'>>;
+type NetworkFacts = Omit<NetworkDescription, Exclude<keyof Description, 'guarantees' | 'flit'>>;
+
+/** The routers see one payload, in which users see up to three signals. */
+function flitOf({ router, streams }: Design<'network'>): FlitField[] {
+  const { dataWidth, keepWidth, userWidth } = streams;
+  const [payload, ...header] = router.flit.fields;
+  const fields = [
+    { ...payload, width: dataWidth },
+    { name: 'keep', offset: dataWidth, width: keepWidth, meaning: 'tkeep' },
+    { name: 'user', offset: dataWidth + keepWidth, width: userWidth, meaning: 'tuser' },
+  ];
+  return [...fields.filter(({ width }) => width > 0), ...header];
+}
 
 function networkFacts(design: Design<'network'>): NetworkFacts {
   const verdict = verdictOf(design);
   const nodes = design.topology.nodes.length;
   return {
-    guarantees: [...promises(verdict), ...design.guarantees],
+    guarantees: [...clockingGuarantees(design), ...promises(verdict), ...design.guarantees],
+    flit: flitOf(design),
     nodes,
     endpoints: nodes * design.router.classes.count,
     dataWidth: design.streams.dataWidth,
@@ -74,7 +88,7 @@ export function describeDesign(design: Design, circuit: Module = circuitOf(desig
     title: design.title,
     config: design.config,
     ports: portsOf(circuit).map(({ name, direction, width }) => ({ name, direction, width })),
-    guarantees: design.guarantees,
+    guarantees: [...clockingGuarantees(design), ...design.guarantees],
     ...('router' in design && { flit: design.router.flit.fields }),
     ...(design.block === 'routing' && routerConfig(design.topology, design.routing)),
     ...(design.block === 'network' && routerConfig(design.topology, design.router.routing)),

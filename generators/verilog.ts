@@ -1,5 +1,4 @@
 import { requireSafe } from '../analysis/deadlock/gate.ts';
-import { clockingGuarantees } from '../design/clocking.ts';
 import type { Design } from '../design/design.ts';
 import { commandLine } from '../design/options/command-line.ts';
 import { type Module, unbroken, writeVerilog } from '../hdl/index.ts';
@@ -12,7 +11,6 @@ export function verilogOf(design: Design, circuit: Module = circuitOf(design)): 
   if (design.block === 'network') requireSafe(design);
   const description = describeDesign(design, circuit);
   const origin = unbroken(`Made by: ${commandLine(design.args)}`);
-  const guarantees = [...clockingGuarantees(design), ...description.guarantees];
-  const banner = renderText('banner', { ...description, guarantees, origin });
+  const banner = renderText('banner', { ...description, origin });
   return writeVerilog(circuit, design.name, banner);
 }

@@ -3,7 +3,7 @@ import { declaration, delayed } from './declare.ts';
 import { checkCrossings, MAIN, PLAIN_RESET } from './domains.ts';
 import { CircuitError } from './error.ts';
 import { inputCones, reachableFrom } from './graph.ts';
-import { isIdentifier, isReserved } from './names.ts';
+import { busOf, isIdentifier, isReserved } from './names.ts';
 import type { Domain, Element, Input, Module, Port, Signal } from './nodes.ts';
 
 /** Declares a module's ports, in the order that the Verilog lists them. */
@@ -16,7 +16,7 @@ export interface Io {
   synchronized(name: string, width: number, note?: string): Signal;
   /** An input from another domain that a handshake holds still whenever it matters. */
   held(name: string, width: number, note?: string): Signal;
-  /** Tells vendors' tools that the ports `NAME_*` are a bus of this domain. */
+  /** Lists the ports `NAME_*` together, and tells vendors' tools that they are in this domain. */
   bus(name: string, domain?: Domain): void;
   /** Says that the ports `NAME_*` are vectors with a part in each of these domains. */
   packedBuses(name: string, domains: readonly Domain[]): void;
@@ -42,6 +42,13 @@ function checkInputsAreOwn(module: Module): void {
       throw new CircuitError(problem, element.origin);
     }
   }
+}
+
+/** The ports of each bus together, and then the rest. */
+function groupedByBus(ports: readonly Port[], buses: readonly string[]): Port[] {
+  const places = new Map(buses.map((bus, place) => [bus, place]));
+  const placeOf = ({ name }: Port): number => places.get(busOf(name)) ?? buses.length;
+  return ports.toSorted((a, b) => placeOf(a) - placeOf(b));
 }
 
 /** Builds a module, drops what no output depends on, and checks the rest. */
@@ -97,7 +104,7 @@ export function defineModule(name: string, description: string, build: (io: Io) 
   const module: Module = {
     name,
     description,
-    ports,
+    ports: groupedByBus(ports, [...buses.keys()]),
     inputs,
     outputs,
     elements,

@@ -29,6 +29,11 @@ const RESERVED = new Set(
   ),
 );
 
+/** The bus that a port would belong to: its name up to the last `_`. */
+export function busOf(port: string): string {
+  return port.slice(0, Math.max(0, port.lastIndexOf('_')));
+}
+
 export function isIdentifier(name: string): boolean {
   return /^[A-Za-z_][A-Za-z0-9_]*$/.test(name);
 }

@@ -10,30 +10,34 @@ export interface ClockingPin {
 }
 
 /** Vivado finds a bus by its ports' names, but must be told which clock and reset it has. */
-function busAttributes(clock: string, reset: string, style: ResetStyle, buses: string[]) {
-  const attributes = (info: string, parameters: string): string[] =>
-    buses.length === 0
-      ? []
-      : [
-          `X_INTERFACE_INFO = "xilinx.com:signal:${info}"`,
-          `X_INTERFACE_PARAMETER = "${parameters}"`,
-        ];
-  const associated = `ASSOCIATED_BUSIF ${buses.join(':')}, ASSOCIATED_RESET ${reset}`;
-  const polarity = `POLARITY ACTIVE_${style.activeLow ? 'LOW' : 'HIGH'}`;
-  return {
-    clock: attributes(`clock:1.0 ${clock} CLK`, associated),
-    reset: attributes(`reset:1.0 ${reset} RST`, polarity),
-  };
+function vivadoAttributes(module: Module, signal: string, parameters: readonly string[]): string[] {
+  if (module.buses.size === 0) return [];
+  return [
+    `X_INTERFACE_INFO = "xilinx.com:signal:${signal}"`,
+    `X_INTERFACE_PARAMETER = "${parameters.join(', ')}"`,
+  ];
 }
 
 function pinsOf(module: Module, domain: Domain, style: ResetStyle): ClockingPin[] {
   const [clock, reset] = [clockOf(domain), resetOf(domain, style)];
   const own = module.elements.filter((element) => domainOf(element) === domain);
   const buses = [...module.buses].filter(([, on]) => on === domain).map(([bus]) => bus);
-  const attributes = busAttributes(clock, reset, style, buses);
+  const associated = [
+    ...(buses.length > 0 ? [`ASSOCIATED_BUSIF ${buses.join(':')}`] : []),
+    `ASSOCIATED_RESET ${reset}`,
+  ];
+  const polarity = `POLARITY ACTIVE_${style.activeLow ? 'LOW' : 'HIGH'}`;
   return [
-    { name: clock, isUsed: own.some(usesClock), attributes: attributes.clock },
-    { name: reset, isUsed: own.some(usesReset), attributes: attributes.reset },
+    {
+      name: clock,
+      isUsed: own.some(usesClock),
+      attributes: vivadoAttributes(module, `clock:1.0 ${clock} CLK`, associated),
+    },
+    {
+      name: reset,
+      isUsed: own.some(usesReset),
+      attributes: vivadoAttributes(module, `reset:1.0 ${reset} RST`, [polarity]),
+    },
   ];
 }
 

@@ -1,4 +1,5 @@
 import { clockOf, MAIN, resetOf } from '../domains.ts';
+import { busOf } from '../names.ts';
 import type { Domain, Module, Port } from '../nodes.ts';
 import { portsOf } from './module.ts';
 
@@ -20,9 +21,10 @@ export function resetsOf(module: Module): string[] {
 
 /** The domains of a port's equal parts, from its low bits up. */
 function domainsOf({ name }: Port, module: Module): readonly Domain[] {
-  const bus = name.slice(0, name.lastIndexOf('_'));
+  const bus = busOf(name);
   const resets = module.domains.find((domain) => resetOf(domain, module.resetStyle) === name);
-  return module.packedBuses.get(bus) ?? [resets ?? module.buses.get(bus) ?? MAIN];
+  if (resets) return [resets];
+  return module.packedBuses.get(bus) ?? [module.buses.get(bus) ?? MAIN];
 }
 
 /** The clock of every bit of every port but the clocks themselves. */

@@ -2,8 +2,16 @@ import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readLibrary } from '../../flows/synth/liberty.ts';
-import { synthesize } from '../../flows/synth/synthesize.ts';
+import { boundaryOf, synthesize, synthesizeSource } from '../../flows/synth/synthesize.ts';
 import { verilogOf } from '../../generators/verilog.ts';
+import {
+  defineModule,
+  delayed,
+  instanceIn,
+  MAIN,
+  withResetStyle,
+  writeVerilog,
+} from '../../hdl/index.ts';
 import { designOf, fileWith, nocgen, pathWith, scratch } from '../support/cli.ts';
 
 const TINY_ROUTER = 'router --ports 2 --vcs 1 --width 8';
@@ -40,6 +48,26 @@ describe('generic', () => {
 });
 
 describe('asic', () => {
+  test('times every clock, but not the fan-out of an asynchronous reset', async () => {
+    const width = 128;
+    const stage = defineModule('stage', '', (io) => {
+      io.output('q', delayed('q', io.input('d', width), { reset: 0 }));
+    });
+    const periodOn = async (domainOf) => {
+      const top = defineModule('top', '', (io) => {
+        const placed = instanceIn(domainOf(io), 'stage', stage, { d: io.input('d', width) });
+        io.output('q', placed.output('q'));
+      });
+      const circuit = withResetStyle(top, { asynchronous: true, activeLow: true });
+      const verilog = writeVerilog(circuit, 'top');
+      return await synthesizeSource({ verilog, top: 'top', boundary: boundaryOf(circuit) }, 'asic');
+    };
+    const [near, far] = [await periodOn(() => MAIN), await periodOn((io) => io.domain('far'))];
+    expect(far.periodNs).toBe(near.periodNs);
+    expect(far.criticalPath.from).toMatch(/q\[\d+\]$/);
+    expect(far.periodNs).toBeLessThan(0.5);
+  });
+
   test("names the critical path's ends as the Verilog does", async () => {
     const design = await designOf(TINY_ROUTER);
     const { criticalPath, area, periodNs, flops } = await synthesize(design, 'asic');

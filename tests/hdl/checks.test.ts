@@ -14,6 +14,37 @@ function feedback(module) {
   });
 }
 
+describe('between clocks', () => {
+  const synchronizer = defineModule('sync', '', (io) => io.output('y', io.synchronized('a', 1)));
+  const crossed = (receiver, between = (signal) => signal) =>
+    defineModule('top', '', (io) => {
+      const sent = instance('sender', flop, { a: io.input('a', 1) }).output('y');
+      const far = hdl.instanceIn(io.domain('far'), 'receiver', receiver, { a: between(sent) });
+      io.output('y', far.output('y'));
+    });
+
+  test('a register may feed a synchronizer, and nothing else', () => {
+    expect(hdl.clocksOf(crossed(synchronizer))).toEqual(['clk', 'far_clk']);
+    expect(() => crossed(flop)).toThrow('receiver reads a signal of clk without a synchronizer');
+    expect(() => crossed(synchronizer, not)).toThrow('is not fed straight from a register');
+  });
+
+  test('logic in an instance hides no crossing, and nor does a register of the top', () => {
+    const inverted = (a) => instance('between', inverter, { a }).output('y');
+    expect(() => crossed(flop, inverted)).toThrow('without a synchronizer');
+    const back = () =>
+      defineModule('top', '', (io) => {
+        const far = hdl.instanceIn(io.domain('far'), 'far', flop, { a: io.input('a', 1) });
+        io.output('y', hdl.delayed('near', far.output('y')));
+      });
+    expect(back).toThrow('near reads a signal of far_clk');
+  });
+
+  test('a module with several is only ever the top', () => {
+    expect(() => instance('u', crossed(synchronizer), { a: hdl.LOW })).toThrow('must be the top');
+  });
+});
+
 describe('a malformed circuit is refused, with the line of its generator', () => {
   test.each([
     ['needs width 2 but has width 3', (io) => and(io.input('a', 2), io.input('b', 3))],

@@ -1,19 +1,13 @@
-import { expect, test } from 'vitest';
-import { resolveDesign } from '../../../design/design.ts';
-import { verilogOf } from '../../../generators/verilog.ts';
-import { lint } from '../../support/lint.ts';
+import { test } from 'vitest';
+import { expectClean } from '../../support/lint.ts';
 
-const SMALL = { size: '2x1', vcs: 1, depth: 2, width: 8 };
-const BOTH = { 'async-reset': true, 'active-low-reset': true };
-const STREAMS = { tkeep: true, tuser: 3, 'named-ports': true };
+const NETWORK = 'network --size 2x1 --vcs 1 --depth 2 --width 8';
+const RESETS = '--async-reset --active-low-reset';
 
+// tests/soak/clocks.soak.ts has every combination.
 test.each([
-  ['arbiter', { 'async-reset': true }],
-  ['routing', { size: '2x2', 'active-low-reset': true }],
-  ['switch', { ports: 2, width: 4, ...BOTH }],
-  ['network', { ...SMALL, tkeep: true, tuser: 1, clocks: '1:cpu' }],
-  ['network', { ...SMALL, ...BOTH, ...STREAMS, memory: 'bram', clocks: '0:cpu,1:video' }],
-])('%s %j is silent under all three linters', async (block, settings) => {
-  const design = resolveDesign(block, settings);
-  expect(await lint(verilogOf(design), design.name)).toBe('');
-});
+  'arbiter --async-reset',
+  'routing --size 2x2 --active-low-reset',
+  `${NETWORK} --tkeep --tuser 1 --clocks 1:cpu`,
+  `${NETWORK} ${RESETS} --tkeep --tuser 3 --named-ports --memory bram --clocks 0:cpu,1:video`,
+])('%s is silent under all three linters', expectClean);
