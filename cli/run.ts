@@ -17,13 +17,14 @@ function withoutLists(command: Command, given: Map<string, Given>): Map<string, 
 }
 
 /** The configuration file's values, with the flags' laid over them. */
-async function givenTo({ command, options, flags }: Invocation): Promise<Map<string, Given>> {
+async function givenTo(invocation: Invocation): Promise<Map<string, Given>> {
+  const { command, options, flags } = invocation;
   const typed = givenValues(flags);
   const file = new OptionReader([...options, CONFIG], withoutLists(command, typed)).read(CONFIG);
   if (file === undefined) return typed;
   typed.delete(CONFIG.name);
-  const { loadConfig } = await import('../design/options/load-config.ts');
-  return new Map([...loadConfig(file, options), ...typed]);
+  const { storedOptions } = await import('./stored-options.ts');
+  return new Map([...storedOptions(file, invocation), ...typed]);
 }
 
 /** A network must pass the deadlock check before a command builds or runs it. */

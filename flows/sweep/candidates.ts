@@ -9,7 +9,7 @@ import type { Config, Given, OptionReader } from '../../design/options/reader.ts
 import { givenValues, readerFor } from '../../design/options/sources.ts';
 import { shown } from '../../design/text.ts';
 import { readScalableExperiment } from '../../model/experiment.ts';
-import { SCALABLE_OPTIONS } from '../../model/traffic/options.ts';
+import { RATE, SCALABLE_OPTIONS } from '../../model/traffic/options.ts';
 import type { Candidate } from './sweep.ts';
 
 const KNOWN = [...designOptions('network'), ...SCALABLE_OPTIONS];
@@ -40,8 +40,15 @@ export function configOf(design: Design<'network'>, options: OptionReader): Conf
   return { ...design.config, ...Object.fromEntries(traffic) };
 }
 
+/** A file that also serves `sim` may have a rate, which a sweep sets itself. */
+function settingsIn(file: string): Map<string, Given> {
+  const stored = loadConfig(file, KNOWN);
+  stored.delete(RATE.name);
+  return stored;
+}
+
 async function candidateOf(item: string, common: Map<string, Given>): Promise<Candidate> {
-  const own = isPairs(item) ? pairsOf(item) : loadConfig(item, KNOWN);
+  const own = isPairs(item) ? pairsOf(item) : settingsIn(item);
   const options = readerFor(KNOWN, common, own);
   const design = readDesign('network', options);
   const loadExperiment = readScalableExperiment(

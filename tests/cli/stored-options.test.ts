@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { run } from '../../cli/run.ts';
+import { fileWith, nocgen, tableWith } from '../support/cli.ts';
+
+const EXPERIMENT = 'size: 2x2\nrate: 0.25\npacket: 2\nwarmup: 0\ncycles: 200\n';
+const json = async (...words) => JSON.parse((await run([...words, '--json'])).output);
+
+test("a command passes over a file's keys for other commands, and says so", async () => {
+  const file = fileWith(EXPERIMENT, 'noc.yaml');
+  const { stdout, stderr } = await nocgen(['network', '--config', file]);
+  expect(`${stdout}\n`).toBe((await run(['network', '--size', '2x2'])).output);
+  expect(stderr).toBe(`note: network does not use rate, packet, warmup or cycles from ${file}.`);
+  expect(await json('sim', '--config', file)).toMatchObject({ offered: 0.25, cycles: 200 });
+});
+
+test('a sweep takes a file with a rate, also to compare', async () => {
+  const file = fileWith(EXPERIMENT, 'noc.yaml');
+  for (const flag of ['--config', '--compare']) {
+    const { designs } = await json('sweep', flag, file, '--rates', '0.1', '--jobs', '1');
+    expect(designs[0].points).toMatchObject([{ offered: 0.1, cycles: 200 }]);
+  }
+});
+
+test('flows that are only traffic do not stop a design that has no use for them', async () => {
+  const flows = tableWith('source,destination,rate', [[0, 3, 0.1]]);
+  const stored = fileWith(`size: 2x2\nflows: ${flows}\n`, 'noc.yaml');
+  expect((await json('describe', 'network', '--config', stored)).nodes).toBe(4);
+  await expect(run(['network', '--flows', flows])).rejects.toThrow('would have no effect');
+});
+
+test.each([
+  ['network', 'rte: 0.1', 'unknown key rte'],
+  ['network', 'selection: random', 'selection: random would have no effect'],
+  ['arbiter', 'packet: 2', 'unknown key packet'],
+  ['sim', 'burst: 3', 'burst: 3 would have no effect'],
+  ['sweep', 'trace: packets.csv', 'sweep sets the load itself, and cannot replay a trace'],
+])('%s still refuses "%s"', async (command, text, message) => {
+  await expect(run([command, '--config', fileWith(text, 'noc.yaml')])).rejects.toThrow(message);
+});
+
+test("another command's flag is still refused", async () => {
+  await expect(run(['network', '--rate', '0.1'])).rejects.toThrow('unknown option --rate');
+});
