@@ -18,6 +18,11 @@ export const VC_PIPELINES = {
     example: `${EXAMPLE} vc-speculative`,
     ...composed({ entry: 'routed', allocation: 'speculative', lag: 2 }, SWAPPABLE),
   },
+  'lookahead-speculative': {
+    summary: 'Two stages: speculative, with look-ahead routing in place of a routing stage',
+    example: `${EXAMPLE} lookahead-speculative`,
+    ...composed({ entry: 'buffered', allocation: 'speculative', lag: 2 }, SWAPPABLE),
+  },
   'lookahead-bypass': {
     summary: 'Speculative, with look-ahead routing; a flit at idle ports skips allocation',
     example: `${EXAMPLE} lookahead-bypass`,

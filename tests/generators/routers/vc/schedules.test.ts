@@ -8,6 +8,7 @@ import { packet, schedule } from './bench.ts';
 const PIPELINES = [
   ['vc-4stage', [5, 10], [5, 7]],
   ['vc-speculative', [4, 8], [4, 5]],
+  ['lookahead-speculative', [3, 6], [3, 4]],
   ['lookahead-bypass', [3, 6], [4, 5]],
   ['combined-allocation', [3, 6], [3, 4]],
   ['parallel-nospec', [2, 6], [2, 4]],
