@@ -1,4 +1,4 @@
-import { type Design, readDesign } from '../design/design.ts';
+import { type Design, networkOf, readDesign } from '../design/design.ts';
 import { type Given, OptionReader } from '../design/options/reader.ts';
 import { givenValues, readerFor } from '../design/options/sources.ts';
 import { type Invocation, parseArguments } from './arguments.ts';
@@ -30,10 +30,11 @@ async function givenTo(invocation: Invocation): Promise<Map<string, Given>> {
 /** A network must pass the deadlock check before a command builds or runs it. */
 function designJob(command: DesignCommand, design: Design, options: OptionReader): Job {
   const job = command.prepare(design, options);
-  if (design.block !== 'network' || command.takesUnsafeDesigns) return job;
+  const network = networkOf(design);
+  if (!network || command.takesUnsafeDesigns) return job;
   return async () => {
     const { requireSafe } = await import('../analysis/deadlock/gate.ts');
-    for (const warning of requireSafe(design)) note(`warning: ${warning}`);
+    for (const warning of requireSafe(network)) note(`warning: ${warning}`);
     return job();
   };
 }

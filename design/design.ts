@@ -1,4 +1,6 @@
 // Options in, one checked and immutable design out.
+import { axiBlock } from './axi/design.ts';
+import type { PortEntry } from './axi/port-list.ts';
 import { allocatorBlock } from './blocks/allocator.ts';
 import { arbiterBlock } from './blocks/arbiter.ts';
 import type { Identity } from './blocks/block.ts';
@@ -21,6 +23,7 @@ export const BLOCKS = {
   routing: routingBlock,
   router: routerBlock,
   network: networkBlock,
+  axi: axiBlock,
 } as const;
 
 export type Block = keyof typeof BLOCKS;
@@ -44,7 +47,16 @@ const NAME: Option<string> = {
 };
 
 export function designOptions(block: Block): Option[] {
-  return [...BLOCKS[block].options, ...RESET_OPTIONS, NAME, PRESET];
+  const { options, takesPresets = true } = BLOCKS[block];
+  return [...options, ...RESET_OPTIONS, NAME, ...(takesPresets ? [PRESET] : [])];
+}
+
+/** The network whose routes decide if the design can deadlock. An interconnect's four share theirs. */
+export function networkOf(design: Design<'network' | 'axi'>): Design<'network'>;
+export function networkOf(design: Design): Design<'network'> | undefined;
+export function networkOf(design: Design): Design<'network'> | undefined {
+  if (design.block === 'axi') return design.networks.write;
+  return design.block === 'network' ? design : undefined;
 }
 
 /** Reads the block's options. The caller reads any others, and then refuses what is unread. */
@@ -57,7 +69,7 @@ export function readDesign<B extends Block>(block: B, options: OptionReader): De
 }
 
 /** Options by the names of their flags. */
-export type Settings = Readonly<Record<string, Setting | undefined>>;
+export type Settings = Readonly<Record<string, Setting | readonly PortEntry[] | undefined>>;
 
 export function resolveDesign<B extends Block>(block: B, settings: Settings = {}): Design<B> {
   if (!BLOCK_NAMES.includes(block)) {

@@ -3,6 +3,7 @@ import { InputError } from '../design/errors.ts';
 import { isReserved, type Module, portsOf, withResetStyle } from '../hdl/index.ts';
 import { standaloneAllocator } from './allocators/standalone.ts';
 import { arbiterModule } from './arbiters/arbiter.ts';
+import { interconnectModule } from './axi/interconnect.ts';
 import { networkModule } from './network.ts';
 import { routerModule } from './routers/router.ts';
 import { routingModule } from './routing/routing-block.ts';
@@ -15,6 +16,7 @@ const GENERATORS: { [B in Block]: (design: Design<B>) => Module } = {
   routing: routingModule,
   router: ({ router }) => routerModule(router),
   network: networkModule,
+  axi: interconnectModule,
 };
 
 function refuseName(name: string, reason: string): InputError {

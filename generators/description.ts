@@ -1,5 +1,6 @@
 import { promises } from '../analysis/deadlock/explain.ts';
 import { verdictOf } from '../analysis/deadlock/verdict.ts';
+import { addressText, lastAddress, sizeText } from '../design/axi/address.ts';
 import { clockingGuarantees } from '../design/clocking.ts';
 import type { Design } from '../design/design.ts';
 import { admitsAllPairs } from '../design/faults.ts';
@@ -17,6 +18,15 @@ export interface PortDescription {
   readonly width: number;
 }
 
+/** Addresses are hexadecimal text, as JSON's numbers cannot hold 64 bits. */
+export interface MappedRange {
+  readonly subordinate: string;
+  readonly base: string;
+  readonly last: string;
+  /** As a configuration has it: `64K`. */
+  readonly size: string;
+}
+
 export interface Description {
   readonly top: string;
   readonly title: string;
@@ -28,6 +38,8 @@ export interface Description {
   readonly flit?: readonly FlitField[];
   /** The routing's configuration fields, if it has any, with each router's value after reset. */
   readonly routerConfig?: readonly { name: string; width: number; values: readonly number[] }[];
+  /** An interconnect's ranges, from the lowest address up. */
+  readonly addressMap?: readonly MappedRange[];
 }
 
 export interface NetworkDescription extends Description {
@@ -82,6 +94,19 @@ function routerConfig(topology: Topology, { config }: Routing): Pick<Description
   return fields.length > 0 ? { routerConfig: fields } : {};
 }
 
+function addressMap({ subordinates, addressWidth }: Design<'axi'>): MappedRange[] {
+  const plain = (address: bigint): string => addressText(address, addressWidth).replaceAll('_', '');
+  return subordinates
+    .flatMap(({ name, ranges }) => ranges.map((range) => ({ name, range })))
+    .sort((a, b) => Number(a.range.base - b.range.base))
+    .map(({ name, range }) => ({
+      subordinate: name,
+      base: plain(range.base),
+      last: plain(lastAddress(range)),
+      size: sizeText(range.size),
+    }));
+}
+
 export function describeDesign(design: Design, circuit: Module = circuitOf(design)): Description {
   return {
     top: design.name,
@@ -93,5 +118,6 @@ export function describeDesign(design: Design, circuit: Module = circuitOf(desig
     ...(design.block === 'routing' && routerConfig(design.topology, design.routing)),
     ...(design.block === 'network' && routerConfig(design.topology, design.router.routing)),
     ...(design.block === 'network' && networkFacts(design)),
+    ...(design.block === 'axi' && { addressMap: addressMap(design) }),
   };
 }

@@ -1,5 +1,5 @@
 import { requireSafe } from '../analysis/deadlock/gate.ts';
-import type { Design } from '../design/design.ts';
+import { type Design, networkOf } from '../design/design.ts';
 import { commandLine } from '../design/options/command-line.ts';
 import { type Module, unbroken, writeVerilog } from '../hdl/index.ts';
 import { renderText } from '../templates/render.ts';
@@ -8,7 +8,8 @@ import { describeDesign } from './description.ts';
 
 /** The design as one self-contained Verilog file. */
 export function verilogOf(design: Design, circuit: Module = circuitOf(design)): string {
-  if (design.block === 'network') requireSafe(design);
+  const network = networkOf(design);
+  if (network) requireSafe(network);
   const description = describeDesign(design, circuit);
   const origin = unbroken(`Made by: ${commandLine(design.args)}`);
   const banner = renderText('banner', { ...description, origin });

@@ -1,6 +1,6 @@
 import type { Verdict } from '../../analysis/deadlock/verdict.ts';
 import type { RouteFigures } from '../../analysis/routes.ts';
-import type { Design } from '../../design/design.ts';
+import { type Design, networkOf } from '../../design/design.ts';
 import { LIMITS } from '../../design/limits.ts';
 import { type DefaultedOption, integer, type Option, path } from '../../design/options/types.ts';
 import type { FaultSample, FaultSweep } from '../../flows/fault-sweep.ts';
@@ -64,7 +64,7 @@ async function sweep(
   );
 }
 
-export const check: DesignCommand<'network'> = {
+export const check: DesignCommand<'network' | 'axi'> = {
   name: 'check',
   summary: 'Check a network for deadlock, livelock and dead ends, and count its paths',
   examples: {
@@ -73,14 +73,16 @@ export const check: DesignCommand<'network'> = {
     'check --routing rr-2d --sweep-faults 1': 'Try every dead router and every dead link',
   },
   options: [BUDGET, ...FAULT_SWEEP_OPTIONS, SVG, DOT, JSON_OUTPUT],
-  blocks: ['network'],
+  blocks: ['network', 'axi'],
   defaultBlock: 'network',
   takesUnsafeDesigns: true,
-  prepare(design, options) {
+  prepare(whole, options) {
+    const design = networkOf(whole);
     const budget = options.read(BUDGET);
     const svgFile = options.read(SVG);
     const dotFile = options.read(DOT);
-    const sample = readFaultSample(options, design.topology);
+    // An interconnect has no option for faults.
+    const sample = whole === design ? readFaultSample(options, design.topology) : undefined;
     return async () => {
       const { judge } = await import('../../analysis/deadlock/verdict.ts');
       const { claim, evidence, lossWarnings } = await import('../../analysis/deadlock/explain.ts');
@@ -92,14 +94,14 @@ export const check: DesignCommand<'network'> = {
       if (svgFile !== undefined || dotFile !== undefined) {
         const { dotOf, svgOf } = await import('../../analysis/drawing.ts');
         const { writeWhole } = await import('../../flows/write-file.ts');
-        const dot = dotOf(design.topology, `${design.title}\n${sentence}`, verdict.witness ?? []);
+        const dot = dotOf(design.topology, `${whole.title}\n${sentence}`, verdict.witness ?? []);
         if (svgFile !== undefined) writeWhole(svgFile, await svgOf(dot));
         if (dotFile !== undefined) writeWhole(dotFile, dot);
       }
 
       const rows = [...verdictRows(verdict), ...(figures ? figureRows(design, figures) : [])];
       const lines = [
-        design.title,
+        whole.title,
         '',
         table(rows, '  '),
         sentence,

@@ -14,6 +14,7 @@ function report({
   ports,
   flit = [],
   routerConfig = [],
+  addressMap = [],
   guarantees,
 }: Description): string {
   const settings = Object.entries(config).map(([name, value]) => [name, String(value)]);
@@ -26,6 +27,14 @@ function report({
   return [
     `${top}: ${title}\n`,
     section('Options', settings),
+    section(
+      'Address map',
+      addressMap.map(({ base, last, size, subordinate }) => [
+        `${base} to ${last}`,
+        size,
+        subordinate,
+      ]),
+    ),
     section('Ports', pins),
     section('Flit', fields),
     section(

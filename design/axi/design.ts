@@ -8,7 +8,14 @@ import { type DefaultedOption, integer, type Option } from '../options/types.ts'
 import { counted } from '../text.ts';
 import { hasFullRate, NETWORK_OPTIONS, type Networks, readNetworks } from './networks.ts';
 import { dataWidth, type ListedPort, MANAGERS, SUBORDINATES } from './port-list.ts';
-import { type AxiPort, PAGE_BITS, placePorts, type Subordinate, withRanges } from './ports.ts';
+import {
+  type AxiPort,
+  domainsOf,
+  PAGE_BITS,
+  placePorts,
+  type Subordinate,
+  withRanges,
+} from './ports.ts';
 import type { Bus } from './signals.ts';
 
 export interface AxiDesign extends Described, Bus {
@@ -20,6 +27,7 @@ export interface AxiDesign extends Described, Bus {
   readonly managers: readonly AxiPort[];
   readonly subordinates: readonly Subordinate[];
   readonly networks: Networks;
+  readonly domains: readonly string[];
 }
 
 const WIDTH: DefaultedOption<number> = {
@@ -108,6 +116,7 @@ function resolve(options: OptionReader): AxiDesign {
     managers: placePorts(managers, { ...side, prefix: 's_axi' }),
     subordinates: withRanges(placePorts(subordinates, answering), subordinates, bus.addressWidth),
     networks,
+    domains: domainsOf([...managers, ...subordinates]),
   } as const;
   const ends = `${counted(managers.length, 'manager')} and ${counted(subordinates.length, 'subordinate')}`;
   const fabric = topology.routers === 1 ? 'one router' : `a ${topology.description}`;
@@ -134,5 +143,6 @@ export const axiBlock: BlockDefinition<AxiDesign> = {
     OUTSTANDING,
     ...NETWORK_OPTIONS,
   ],
+  takesPresets: false,
   resolve,
 };

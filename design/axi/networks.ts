@@ -1,12 +1,12 @@
 // The four networks of an interconnect. No channel shares one with another that could block it.
 
+import type { Identity } from '../blocks/block.ts';
 import { type NetworkDesign, networkBlock } from '../blocks/network.ts';
 import { DEPTH, MEMORY } from '../blocks/router-options.ts';
 import { readRoutedTopology, TOPOLOGY } from '../blocks/routing-options.ts';
 import { optionsOf } from '../catalog/entry.ts';
 import { TOPOLOGIES } from '../catalog/topologies.ts';
 import { readResetStyle } from '../clocking.ts';
-import type { Design } from '../design.ts';
 import { LIMITS } from '../limits.ts';
 import { product, sum } from '../numbers.ts';
 import type { OptionReader } from '../options/reader.ts';
@@ -25,7 +25,7 @@ export const CARRIED = {
 } as const satisfies Record<string, readonly Channel[]>;
 
 export type NetworkName = keyof typeof CARRIED;
-export type Networks = Readonly<Record<NetworkName, Design<'network'>>>;
+export type Networks = Readonly<Record<NetworkName, NetworkDesign & Identity>>;
 
 /** One router is a crossbar, in which no two paths meet. Its cost grows with the square of this. */
 const MOST_CROSSBAR_NODES = 8;
@@ -88,13 +88,13 @@ export function readNetworks(
   }
   options.read(DEPTH, CREDIT_LOOP + 2 * mostStages(topology));
 
-  const network = (name: NetworkName): Design<'network'> => {
+  const network = (name: NetworkName): Networks[NetworkName] => {
     const widths = CARRIED[name].map((channel) =>
       sum(carriedFields(bus, channel).map(({ width }) => width)),
     );
     const fixed = { width: Math.max(...widths), vcs, ordering: 'in-order' };
     return options.readPart(NETWORK_OPTIONS, fixed, (part) => {
-      const design: NetworkDesign = networkBlock.resolve(part);
+      const design = networkBlock.resolve(part);
       return { ...design, name, reset: readResetStyle(options), config: part.config, args: [] };
     });
   };

@@ -8,6 +8,22 @@ import { shown } from '../text.ts';
 import { FileValue } from '../yaml-file.ts';
 import { type AddressRange, addressText, bytes, sizeText } from './address.ts';
 
+type Bytes = string | number | bigint;
+
+/** A manager or a subordinate, as a program gives it. */
+export type PortEntry =
+  | string
+  | {
+      readonly name: string;
+      readonly protocol?: Protocol;
+      readonly width?: number;
+      readonly node?: number;
+      readonly clock?: string;
+      readonly base?: Bytes;
+      readonly size?: Bytes;
+      readonly ranges?: readonly { readonly base: Bytes; readonly size: Bytes }[];
+    };
+
 export interface ListedRange extends AddressRange {
   readonly source: FileValue;
 }

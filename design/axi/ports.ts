@@ -1,5 +1,6 @@
 // From the listed ports to checked ones, each with its width, its node and its addresses.
 import { PROTOCOLS, type Protocol } from '../catalog/protocols.ts';
+import { domainNameProblem } from '../clocking.ts';
 import { indices } from '../numbers.ts';
 import { counted, listed } from '../text.ts';
 import { type AddressRange, lastAddress, rangeText, sizeText } from './address.ts';
@@ -75,6 +76,18 @@ export function placePorts(ports: readonly ListedPort[], side: Side): AxiPort[] 
     node: nodes[index],
     ...(port.clock !== undefined && { clock: port.clock }),
   }));
+}
+
+/** The ports' own clock domains, each once. */
+export function domainsOf(ports: readonly ListedPort[]): string[] {
+  const domains = new Set<string>();
+  for (const { name, clock, source } of ports) {
+    if (clock === undefined) continue;
+    const problem = domainNameProblem(clock, [...domains]);
+    if (problem) throw source.refuse(`${name} cannot have the clock ${clock}: ${problem}.`);
+    domains.add(clock);
+  }
+  return [...domains];
 }
 
 function checkRange(port: AxiPort, range: ListedRange, addressWidth: number): void {

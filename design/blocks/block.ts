@@ -30,5 +30,7 @@ export interface BlockDefinition<Resolved extends Described> {
   /** Flags for `--help` to show, with what they give. */
   readonly examples: Readonly<Record<string, string>>;
   readonly options: readonly Option[];
+  /** False if it lacks the options that make a preset what it is. */
+  readonly takesPresets?: boolean;
   resolve(options: OptionReader): Resolved;
 }

@@ -7,7 +7,7 @@ import { routerBench } from './router.ts';
 import { routingBench } from './routing.ts';
 import { switchBench } from './switch.ts';
 
-const BENCHES: { [B in Block]: Bench<Design<B>> } = {
+const BENCHES: { [B in Block]?: Bench<Design<B>> } = {
   arbiter: arbiterBench,
   allocator: allocatorBench,
   switch: switchBench,
@@ -17,5 +17,7 @@ const BENCHES: { [B in Block]: Bench<Design<B>> } = {
 };
 
 export function benchOf<B extends Block>(design: Design<B>): Bench<Design<B>> {
-  return BENCHES[design.block as B];
+  const bench = BENCHES[design.block as B];
+  if (!bench) throw new Error(`${design.block} has no bench`);
+  return bench;
 }

@@ -5,6 +5,13 @@ import { concat, instance, type Module, xor } from '../../../hdl/index.ts';
 import type { Pins, Property, Specification } from '../checker.ts';
 import { allocatorProperties } from './allocator.ts';
 import { arbiterProperties, ROUND_ROBIN_ORDER } from './arbiter.ts';
+import {
+  addressMapProperties,
+  bridgeProperties,
+  MOST_PROVABLE_SLOTS,
+  openTableProperties,
+  subordinateProperties,
+} from './axi.ts';
 import { ejectorProperties, injectorProperties } from './endpoints.ts';
 import { bufferProperties, routerProperties } from './router.ts';
 import { routingProperties } from './routing.ts';
@@ -36,6 +43,20 @@ function queuesOfDepth(depth: number): Part {
   };
 }
 
+function axiParts(design: Design<'axi'>): Part[] {
+  const table = part('open_table', (pins) => openTableProperties(design, pins));
+  const bridges = design.subordinates.flatMap((port) => [
+    part(`${port.name}_lite_writes`, (pins) => bridgeProperties(port, 'aw', pins)),
+    part(`${port.name}_lite_reads`, (pins) => bridgeProperties(port, 'ar', pins)),
+  ]);
+  return [
+    part('address_map', (pins) => addressMapProperties(design, pins)),
+    ...(design.outstanding <= MOST_PROVABLE_SLOTS ? [table] : []),
+    part('subordinate', (pins) => subordinateProperties(design, pins)),
+    ...bridges,
+  ];
+}
+
 const PLANS: { [B in Block]: (design: Design<B>) => Plan } = {
   arbiter: (design) => ({ pins: (pins) => arbiterProperties(design, pins) }),
   allocator: (design) => ({ pins: (pins) => allocatorProperties(design, pins) }),
@@ -56,6 +77,7 @@ const PLANS: { [B in Block]: (design: Design<B>) => Plan } = {
       part('ejector', (pins) => ejectorProperties(design, pins)),
     ],
   }),
+  axi: (design) => ({ parts: axiParts(design) }),
 };
 
 export function planFor<B extends Block>(design: Design<B>): Plan {
