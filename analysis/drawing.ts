@@ -114,7 +114,7 @@ export function dotOf(
     `graph${attributes({
       ...font,
       fontsize: 13,
-      label: `${caption}\n `,
+      label: caption && `${caption}\n `,
       labelloc: 't',
       layout: 'neato',
       overlap: topology.family in LAYOUTS ? 'true' : 'scale',

@@ -3,6 +3,7 @@ import type { Command } from '../command.ts';
 import { check } from './check.ts';
 import { describe } from './describe.ts';
 import { estimate } from './estimate.ts';
+import { exportCommand } from './export.ts';
 import { generate } from './generate.ts';
 import { list } from './list.ts';
 import { prove } from './prove.ts';
@@ -20,6 +21,7 @@ export const COMMANDS: readonly Command[] = [
   verify,
   prove,
   synth,
+  exportCommand,
   sim,
   sweep,
   estimate,

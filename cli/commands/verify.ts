@@ -28,7 +28,7 @@ const CYCLES: DefaultedOption<number> = {
   default: 10_000,
 };
 
-const SEED: DefaultedOption<number> = {
+export const SEED: DefaultedOption<number> = {
   name: 'seed',
   summary: 'Chooses the traffic, and the state before reset',
   type: integer(0, 2 ** 32 - 1),

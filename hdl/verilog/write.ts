@@ -8,8 +8,8 @@ export interface VerilogModule {
   readonly text: string;
 }
 
-/** The top module, called `top`, and then each distinct module below it as `top_NAME`. */
-export function writeModules(root: Module, top: string): VerilogModule[] {
+/** The top module, called `top` and under the banner, and then each distinct one as `top_NAME`. */
+export function writeModules(root: Module, top: string, banner = ''): VerilogModule[] {
   const { resetStyle } = root;
   const scope = new Scope([top]);
   const names = new Map<Module, string>();
@@ -32,11 +32,15 @@ export function writeModules(root: Module, top: string): VerilogModule[] {
   };
 
   const body = moduleBody(root, { top, isTop: true, resetStyle, nameOf });
-  return [{ name: top, text: moduleText(top, root.description, body) }, ...written.toReversed()];
+  const header = banner === '' ? '' : `${comment('', banner.trimEnd()).join('\n')}\n\n`;
+  return [
+    { name: top, text: header + moduleText(top, root.description, body) },
+    ...written.toReversed(),
+  ];
 }
 
 /** One self-contained file: the banner as a comment, and then every module. */
 export function writeVerilog(root: Module, top: string, banner = ''): string {
-  const header = banner === '' ? [] : [`${comment('', banner.trimEnd()).join('\n')}\n`];
-  return [...header, ...writeModules(root, top).map((module) => module.text)].join('\n');
+  const modules = writeModules(root, top, banner);
+  return modules.map(({ text }) => text).join('\n');
 }
