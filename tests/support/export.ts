@@ -1,9 +1,9 @@
-import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { delimiter, join, relative } from 'node:path';
 import { execa } from 'execa';
 import { run } from '../../cli/run.ts';
-import { readLibrary } from '../../flows/synth/liberty.ts';
 import { scratch } from './cli.ts';
+import { netlistOf, openSta } from './timing.ts';
 
 /** The text of every plain file below the folder, by its path from there. */
 export function contentsOf(folder) {
@@ -30,33 +30,11 @@ export function make(cwd, ...targets) {
   return execa('make', ['-s', ...targets], { cwd, env, all: true, reject: false });
 }
 
-/** Maps the folder's Verilog to standard cells, and gives what OpenSTA says under its SDC. */
-export async function timingOf(cwd, top, reports = []) {
-  const { file } = readLibrary();
-  const script = [
-    `synth -top ${top}`,
-    // OpenSTA finds a crossing's registers by name.
-    'rename -wire t:*DFF*',
-    `dfflibmap -liberty ${file}; abc -fast -liberty ${file}`,
-    'setundef -zero; splitnets; opt_clean -purge',
-    'write_verilog -noattr -noexpr -nohex -nodec -simple-lhs netlist.v',
-  ];
-  const modules = readFileSync(join(cwd, `${top}.f`), 'utf8')
-    .trimEnd()
-    .split('\n');
-  await execa('yosys', ['-q', '-p', script.join('; '), ...modules], { cwd });
-  const commands = [
-    `read_liberty ${file}`,
-    'read_verilog netlist.v',
-    `link_design ${top}`,
-    `read_sdc constraints/${top}.sdc`,
-    'check_setup -verbose -no_clock -no_input_delay -no_output_delay',
-    ...reports,
-  ];
-  writeFileSync(join(cwd, 'timing.tcl'), commands.join('\n'));
-  const { all } = await execa('sta', ['-no_init', '-no_splash', '-exit', 'timing.tcl'], {
-    cwd,
-    all: true,
-  });
-  return all;
+/** What OpenSTA says of the folder's Verilog under its SDC, first of all what that leaves out. */
+export async function timingOf(folder, top, reports = []) {
+  const files = contentsOf(folder);
+  const modules = files[`${top}.f`].trimEnd().split('\n');
+  const netlist = await netlistOf(modules.map((path) => files[path]).join('\n'), top);
+  const check = 'check_setup -verbose -no_clock -no_input_delay -no_output_delay';
+  return openSta(netlist, top, files[`constraints/${top}.sdc`], [check, ...reports]);
 }

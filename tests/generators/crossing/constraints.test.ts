@@ -1,15 +1,10 @@
 // OpenSTA reads the constraints against a netlist, and lists the paths between the clocks.
-import { writeFileSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
-import { execa } from 'execa';
 import { expect, test } from 'vitest';
-import { readLibrary } from '../../../flows/synth/liberty.ts';
 import { constraintsOf } from '../../../generators/constraints.ts';
 import { verilogOf } from '../../../generators/verilog.ts';
-import { designOf, scratch } from '../../support/cli.ts';
+import { designOf } from '../../support/cli.ts';
+import { netlistOf, openSta } from '../../support/timing.ts';
 
-const LIBERTY = readLibrary().file;
 const PERIODS = { '': 10, cpu: 7 };
 
 /** The reset's bit, a pointer of each FIFO, and a beat of 2 + 1 + 1 bits. */
@@ -21,34 +16,13 @@ rename set_max_delay limit_delay
 proc set_max_delay {datapath_only args} { limit_delay -ignore_clock_latency {*}$args }
 proc set_bus_skew {_ from _ to limit} { puts "skew [llength $from] [llength $to] $limit" }`;
 
-/** Flip-flops are named as most tools name them: `front_reg[0]`. */
-async function netlistOf(design, flags) {
-  const cwd = scratch();
-  writeFileSync(join(cwd, 'design.v'), verilogOf(design));
-  const script = `read_verilog design.v; synth -noabc ${flags} -top ${design.name};
-    rename -wire -suffix _reg t:*DFF*; dfflibmap -liberty ${LIBERTY}; abc -fast -liberty ${LIBERTY};
-    setundef -zero; splitnets; opt_clean -purge; rename -hide w:* x:* %d;
-    write_verilog -noattr -noexpr -nohex -nodec -simple-lhs netlist.v`;
-  await execa('yosys', ['-q', '-p', script.replaceAll('\n', ' ')], { cwd });
-  return (await readFile(join(cwd, 'netlist.v'), 'utf8')).replace(/(\[\d+\])_reg /g, '_reg$1 ');
-}
+const netlistFor = (design, flags) => netlistOf(verilogOf(design), design.name, flags);
 
 async function timed(netlist, constraints) {
-  const cwd = scratch();
   const between = (from, to) =>
     `report_checks -from [get_clocks ${from}] -to [get_clocks ${to}] -path_delay min_max -group_count 999`;
-  const script = [
-    `read_liberty ${LIBERTY}; read_verilog netlist.v; link_design noc_network; read_sdc limits.sdc`,
-    between('clk', 'cpu_clk'),
-    between('cpu_clk', 'clk'),
-  ];
-  writeFileSync(join(cwd, 'netlist.v'), netlist);
-  writeFileSync(join(cwd, 'limits.sdc'), constraints);
-  writeFileSync(join(cwd, 'run.tcl'), script.join('\n'));
-  const { all } = await execa('sta', ['-no_init', '-no_splash', '-exit', 'run.tcl'], {
-    cwd,
-    all: true,
-  });
+  const reports = [between('clk', 'cpu_clk'), between('cpu_clk', 'clk')];
+  const all = await openSta(netlist, 'noc_network', constraints, reports);
   const paths = all.split('Startpoint:').slice(1);
   return {
     complaints: all.match(/^(Error|Warning).*/gm) ?? [],
@@ -66,7 +40,7 @@ const LIMITED = { complaints: [], limits: Array(2 * BITS_EACH_WAY).fill('7.00') 
 
 test('every path between clocks is limited to the faster period, in SDC and in XDC', async () => {
   const design = await crossed();
-  const netlist = await netlistOf(design, '');
+  const netlist = await netlistFor(design, '');
   const sdc = textOf(design, 'sdc');
   expect(await timed(netlist, sdc)).toMatchObject({ ...LIMITED, holds: 0 });
   const skews = Array(4).fill('skew 4 4 7');
@@ -84,5 +58,5 @@ test('every path between clocks is limited to the faster period, in SDC and in X
 test('the SDC also fits a flattened netlist', async () => {
   const design = await crossed();
   const sdc = textOf(design, 'sdc').replace('noc_divider /', 'noc_divider .');
-  expect(await timed(await netlistOf(design, '-flatten'), sdc)).toMatchObject(LIMITED);
+  expect(await timed(await netlistFor(design, '-flatten'), sdc)).toMatchObject(LIMITED);
 });
