@@ -10,6 +10,8 @@ export const LIMITS = {
   checkBudget: 10_000_000,
   packetFlits: 65536,
   width: 4096,
+  /** One attribute lists a clock's interfaces, and Icarus reads no string beyond 16 KB. */
+  namedEndpoints: 512,
   arbiterInputs: 1024,
   /** Of AXI managers, and of subordinates. */
   axiPorts: 256,

@@ -50,12 +50,16 @@ const CLOCKS: Option<readonly string[]> = {
 
 export const STREAM_OPTIONS = [TKEEP, TUSER, NAMED_PORTS, CLOCKS];
 
-export function readStreams(options: OptionReader): Streams {
+export function readStreams(options: OptionReader, endpoints: number): Streams {
   const dataWidth = options.read(WIDTH);
   const hasKeep = options.read(TKEEP);
   if (hasKeep && dataWidth % 8 !== 0) {
     const cure = `Use --width ${8 * Math.ceil(dataWidth / 8)}.`;
     throw options.refuse(TKEEP, `needs whole bytes, and the width is ${dataWidth}. ${cure}`);
+  }
+  if (options.read(NAMED_PORTS) && endpoints > LIMITS.namedEndpoints) {
+    const limit = `takes at most ${LIMITS.namedEndpoints} endpoints, and there are ${endpoints}`;
+    throw options.refuse(NAMED_PORTS, `${limit}. Leave it out, and use the vectors.`);
   }
   return {
     dataWidth,

@@ -93,10 +93,12 @@ export const networkBlock: BlockDefinition<NetworkDesign> = {
     const usualRouting = PIPELINES[options.read(PIPELINE)].routing;
     const { topology: unstaged, plan } = readRoutedTopology(options, true, usualRouting);
     const topology = readLinkStages(options, unstaged);
-    const router = resolveRouter(options, topology, plan, options.read(CLASSES), () =>
-      payloadWidth(readStreams(options)),
-    );
-    const streams = readStreams(options);
+    const classCount = options.read(CLASSES);
+    // The router asks for its width, so that the options keep their order in the banner.
+    const readOwnStreams = (): Streams => readStreams(options, topology.nodes.length * classCount);
+    const readWidth = (): number => payloadWidth(readOwnStreams());
+    const router = resolveRouter(options, topology, plan, classCount, readWidth);
+    const streams = readOwnStreams();
     requireGuardable(options, topology, router);
     const { count, vcs } = router.classes;
     const endpointClocks = readEndpointClocks(options, topology, count);

@@ -44,10 +44,12 @@ function fromGray(gray: Signal): Signal {
 /** It keeps no binary twin, whose top bit tools would merge with its own and so hide from constraints. */
 function grayPointer(name: string, up: Signal, step: Signal): { gray: Register; address: Signal } {
   const gray = register(name, POINTER_WIDTH);
-  const count = named('count', fromGray(gray));
-  const following = named('following', add(count, 1));
+  const following = named('following', add(named('count', fromGray(gray)), 1));
   gray.next(when(up, mux(step, xor(following, shiftDown(following, 1)), gray)));
-  return { gray, address: slice(count, 0, ADDRESS_WIDTH) };
+  // The Gray code of the count modulo the depth, which is one gate away.
+  const low = ADDRESS_WIDTH - 1;
+  const address = concat([slice(gray, 0, low), xor(...bits(gray).slice(low))]);
+  return { gray, address };
 }
 
 export function writeSide(width: number): Module {

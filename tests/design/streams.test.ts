@@ -11,6 +11,7 @@ const network = (settings) => resolveDesign('network', { size: '2x1', vcs: 1, ..
 
 test.each([
   [{ tkeep: true, width: 12 }, '--tkeep needs whole bytes, and the width is 12. Use --width 16.'],
+  [{ size: '32x17', 'named-ports': true }, 'at most 512 endpoints, and there are 544'],
   [{ clocks: '2:cpu' }, 'names endpoint 2, but the last is 1'],
   [{ clocks: '0:cpu,0:video' }, 'names endpoint 0 twice'],
   [{ clocks: 'cpu' }, 'expected a comma-separated list, each ENDPOINT:DOMAIN'],
