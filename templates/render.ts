@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type Handlebars from 'handlebars';
-import { PACKAGE_ROOT } from './package-root.ts';
+import { PACKAGE_ROOT, packageVersion } from './package-root.ts';
 
 // The one-file build loads sooner than the package's many modules.
 const handlebars: typeof Handlebars = createRequire(import.meta.url)(
@@ -24,6 +24,15 @@ function render(name: string, context: object, noEscape: boolean): string {
 /** Fills `templates/NAME.hbs` with values as they are: the caller quotes them for their language. */
 export function renderText(name: string, context: object): string {
   return render(name, context, true);
+}
+
+/** A whole HTML report that needs no other file, with `templates/NAME.hbs` as its body. */
+export function renderReport(name: string, title: string, context: object): string {
+  return renderHtml('report', {
+    title,
+    version: packageVersion(),
+    body: renderHtml(name, context),
+  });
 }
 
 /** Fills `templates/NAME.hbs`, escaping values for HTML. */

@@ -23,7 +23,7 @@ export function strokeOf(series: number): { stroke: string; strokeDasharray: str
   };
 }
 
-function svg(options: Plot.PlotOptions): string {
+export function svg(options: Plot.PlotOptions): string {
   const { document } = parseHTML('<!doctype html><html></html>');
   return Plot.plot({ document, width: WIDTH, ...options }).outerHTML;
 }

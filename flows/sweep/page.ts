@@ -1,6 +1,5 @@
 import { commandLine, flagsFor } from '../../design/options/command-line.ts';
-import { packageVersion } from '../../templates/package-root.ts';
-import { renderHtml } from '../../templates/render.ts';
+import { renderReport } from '../../templates/render.ts';
 import { heatLegend, heatMap, latencyChart, strokeOf, throughputChart } from './charts.ts';
 import type { Candidate, Curve } from './sweep.ts';
 import { pointCells, summaryCells } from './tables.ts';
@@ -23,8 +22,7 @@ export function pageOf(candidates: readonly Candidate[], curves: readonly Curve[
       linksAt: Number(curve.linksAt.toPrecision(4)),
     };
   });
-  return renderHtml('sweep/page', {
-    version: packageVersion(),
+  return renderReport('sweep/page', 'Latency against load', {
     headings,
     designs,
     latencyChart: latencyChart(curves),
