@@ -40,10 +40,14 @@ export function requireTool(tool: Tool): string {
 
 const LOG_LINES_SHOWN = 15;
 
+/** The end of what a program printed. */
+export function tailOf(log: string): string {
+  return log.trimEnd().split('\n').slice(-LOG_LINES_SHOWN).join('\n');
+}
+
 /** An error that carries the end of what the tool printed. */
 export function toolFailure(command: string, log: string): ToolError {
-  const tail = log.trimEnd().split('\n').slice(-LOG_LINES_SHOWN).join('\n');
-  return new ToolError(`${command} failed:\n${tail}`);
+  return new ToolError(`${command} failed:\n${tailOf(log)}`);
 }
 
 export type RunOptions = Pick<Options, 'cwd' | 'env' | 'timeout' | 'cancelSignal'>;
@@ -83,8 +87,11 @@ function scratchRoot(): string {
  * Gives the work a scratch folder and removes it afterwards, or on an interrupt. Tools run inside
  * it on files with fixed names, so that no user's path ever appears in a tool script.
  */
-export async function inScratchFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
-  const folder = mkdtempSync(join(scratchRoot(), 'nocgen-'));
+export async function inScratchFolder<T>(
+  work: (folder: string) => Promise<T>,
+  parent = scratchRoot(),
+): Promise<T> {
+  const folder = mkdtempSync(join(parent, 'nocgen-'));
   // A tool that has just been told to stop may still add a file, so this tries again.
   const remove = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   const forget = onExit(remove, { alwaysLast: true });

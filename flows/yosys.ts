@@ -21,6 +21,11 @@ async function runBundled(folder: string): Promise<void> {
   if (failed) throw toolFailure('the bundled Yosys', all);
 }
 
+/** The bundled one has no version of its own here, as it comes with nocgen's. */
+export async function yosysVersion(): Promise<string> {
+  return findTool(YOSYS) ? await runTool(YOSYS, ['-V']) : 'bundled';
+}
+
 /** Runs a script on the files of a scratch folder, and leaves its results there. */
 export async function runYosys(folder: string, script: string): Promise<void> {
   await writeFiles(folder, { [SCRIPT]: script });

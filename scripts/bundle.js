@@ -5,7 +5,7 @@ import { build } from 'rolldown';
 
 rmSync('dist/chunks', { recursive: true, force: true });
 await build({
-  input: { 'cli/main': 'cli/main.ts' },
+  input: { 'cli/main': 'cli/main.ts', 'cli/explore-task': 'cli/explore-task.ts' },
   // Every package, and nothing of ours.
   external: (id) => !id.endsWith('.ts'),
   platform: 'node',

@@ -3,6 +3,7 @@ import type { Command } from '../command.ts';
 import { check } from './check.ts';
 import { describe } from './describe.ts';
 import { estimate } from './estimate.ts';
+import { explore } from './explore.ts';
 import { exportCommand } from './export.ts';
 import { generate } from './generate.ts';
 import { list } from './list.ts';
@@ -24,6 +25,7 @@ export const COMMANDS: readonly Command[] = [
   exportCommand,
   sim,
   sweep,
+  explore,
   estimate,
   list,
   schema,

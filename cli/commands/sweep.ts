@@ -28,7 +28,7 @@ const RATES: Option<readonly number[]> = {
   type: list(decimal(0, 1)),
 };
 
-const JOBS: Option<number> = {
+export const JOBS: Option<number> = {
   name: 'jobs',
   summary: 'Runs at once (default: one for each core)',
   type: integer(1, 1024),
@@ -36,7 +36,7 @@ const JOBS: Option<number> = {
 
 const CSV: Option<string> = { name: 'csv', summary: 'Write every point to this file', type: path };
 
-const HTML: Option<string> = {
+export const HTML: Option<string> = {
   name: 'html',
   summary: 'Write a report with curves and link heat maps to this file',
   type: path,

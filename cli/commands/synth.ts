@@ -20,14 +20,14 @@ import {
 import { type DesignCommand, JSON_OUTPUT } from '../command.ts';
 import { type Row, table } from '../terminal.ts';
 
-const TARGET: DefaultedOption<Target> = {
+export const TARGET: DefaultedOption<Target> = {
   name: 'target',
   summary: `What to map the design to: ${TARGETS.join(', ')}`,
   type: choice(TARGETS),
   default: 'generic',
 };
 
-const LIBERTY: Option<string> = {
+export const LIBERTY: Option<string> = {
   name: 'liberty',
   summary: 'The cell library for --target asic (default OSU 0.18 µm, where installed)',
   type: path,
@@ -42,7 +42,7 @@ const COUNTS_ONLY: DefaultedOption<boolean> = {
   applies: 'to --target ice40',
 };
 
-const DEVICE: DefaultedOption<Ice40Device> = {
+export const DEVICE: DefaultedOption<Ice40Device> = {
   name: 'device',
   summary: `The iCE40 to route on: ${ICE40_DEVICES.join(', ')}`,
   type: choice(ICE40_DEVICES),

@@ -131,14 +131,21 @@ export function list<T extends string | number>(item: OptionType<T>): OptionType
   };
 }
 
-/** Paths may hold commas, so a flag takes them as separate words. */
+/** Values that may hold commas, so a flag takes them as separate words. */
+export function words(item: OptionType<string>): OptionType<readonly string[]> {
+  return {
+    arity: 'many',
+    expected: `one or more words, each ${item.expected}`,
+    schema: { anyOf: [{ type: 'array', items: item.schema }, item.schema] },
+    parse: (raw) => parseAll(Array.isArray(raw) ? raw : [raw], item),
+    store: (values) => values,
+  };
+}
+
 export const paths: OptionType<readonly string[]> = {
-  arity: 'many',
+  ...words(path),
   expected: 'one or more paths',
-  schema: { anyOf: [{ type: 'array', items: path.schema }, path.schema] },
   isPath: () => true,
-  parse: (raw) => parseAll(Array.isArray(raw) ? raw : [raw], path),
-  store: (values) => values,
 };
 
 const side: OptionType<number> = integer(1, Number.MAX_SAFE_INTEGER);

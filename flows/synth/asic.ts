@@ -5,7 +5,7 @@ import { readResult, requireTool, runTool, type Tool, toolFailure, writeFiles } 
 import { type Library, readLibrary } from './liberty.ts';
 import { type Cells, mapCells, type Source, total } from './netlist.ts';
 
-const OPENSTA: Tool = { command: 'sta', packages: 'opensta' };
+export const OPENSTA: Tool = { command: 'sta', packages: 'opensta' };
 
 /** Any period would do: the shortest that works is this one less the slack. */
 const TRIAL_PERIOD_NS = 100;

@@ -14,7 +14,7 @@ import { harnessFor } from './harness.ts';
 import type { Source } from './netlist.ts';
 import { DEFAULT_DEVICE, FPGAS, ICE40_PACKAGES, type Ice40Device } from './targets.ts';
 
-const NEXTPNR: Tool = { command: 'nextpnr-ice40', packages: 'nextpnr-ice40' };
+export const NEXTPNR: Tool = { command: 'nextpnr-ice40', packages: 'nextpnr-ice40' };
 
 export interface Ice40Options {
   readonly device?: Ice40Device;

@@ -52,7 +52,7 @@ const FLOWS: { [T in Target]: Flow<Figures[T]> } = {
   xilinx: (folder, source) => measureFpga(folder, source, FPGAS.xilinx),
 };
 
-function checkMemory({ config }: Design, target: Target): void {
+export function checkMemory({ config }: Design, target: Target): void {
   const fpgas: Partial<Record<Target, Fpga>> = FPGAS;
   const lacking = fpgas[target]?.lacks;
   if (lacking === undefined || config.memory !== lacking) return;

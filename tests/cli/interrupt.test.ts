@@ -1,21 +1,8 @@
-import { readdirSync, readlinkSync, realpathSync } from 'node:fs';
+import { readdirSync, realpathSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { nocgen, scratch } from '../support/cli.ts';
-
-/** The programs whose working folder is inside this one. */
-function programsIn(folder) {
-  return readdirSync('/proc').flatMap((id) => {
-    try {
-      const isInside = readlinkSync(`/proc/${id}/cwd`).startsWith(folder);
-      return isInside ? [basename(readlinkSync(`/proc/${id}/exe`))] : [];
-    } catch {
-      return [];
-    }
-  });
-}
-
-const PATIENT = { timeout: 60_000, interval: 100 };
+import { PATIENT, programsIn } from '../support/processes.ts';
 
 test.each([
   ['SIGINT', 'verify arbiter --simulator icarus --cycles 1e9', 'vvp', {}],
