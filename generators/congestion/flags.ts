@@ -1,4 +1,5 @@
 // One-bit congestion flags, and the two rules that heed them.
+
 import { FLAG_WIRE } from '../../design/congestion/settings.ts';
 import {
   and,
@@ -16,8 +17,9 @@ import {
 } from '../../hdl/index.ts';
 import { lowestSet } from '../parts/one-hot.ts';
 import type { Tally } from '../parts/tally.ts';
+import type { Site } from '../routers/site.ts';
 import type { Fields } from '../routing/features.ts';
-import { heard, type Listener, type Site } from './listener.ts';
+import { heard, type Listener } from './listener.ts';
 import type { Occupancies } from './occupancy.ts';
 
 export class FlagSource implements Listener {

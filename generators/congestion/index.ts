@@ -1,9 +1,10 @@
 // All that one router senses of congestion, from docs/congestion.md.
+import type { Site } from '../routers/site.ts';
 import type { Fields } from '../routing/features.ts';
 import { avoidFlags, dyad, FlagSource } from './flags.ts';
 import { Learner } from './learner.ts';
 import { LEVELS } from './levels.ts';
-import type { Listener, Site } from './listener.ts';
+import type { Listener } from './listener.ts';
 import { neighboursOnPath } from './nop.ts';
 import { Occupancies } from './occupancy.ts';
 

@@ -1,4 +1,5 @@
 // Q-learning selections: heads choose by a table, and each head's next router answers with an estimate.
+
 import { ESTIMATE_WIDTH, type Learning, type WaitScale } from '../../design/congestion/learning.ts';
 import { REPLY_WIRES, replyWire } from '../../design/congestion/settings.ts';
 import { destinationField } from '../../design/flit.ts';
@@ -29,6 +30,7 @@ import {
 } from '../../hdl/index.ts';
 import { choose } from '../parts/one-hot.ts';
 import { cappedSum, sumOf } from '../parts/tally.ts';
+import type { Site } from '../routers/site.ts';
 import type { Fields } from '../routing/features.ts';
 import { comparedOnce } from '../routing/selections.ts';
 import { leastEstimate } from './haraq.ts';
@@ -40,7 +42,6 @@ import type {
   InputActivity,
   Listener,
   Notes,
-  Site,
 } from './listener.ts';
 import type { Occupancies } from './occupancy.ts';
 import { type Lookup, placeTable } from './table.ts';

@@ -1,4 +1,5 @@
 // What a router tells the arbiters downstream.
+
 import {
   LEVEL_WIDTH,
   LEVEL_WIRE,
@@ -6,8 +7,9 @@ import {
 } from '../../design/congestion/settings.ts';
 import { anyBit, bits, delayed, isZero, type Signal, zeros } from '../../hdl/index.ts';
 import { cappedSum } from '../parts/tally.ts';
+import type { Site } from '../routers/site.ts';
 import type { FlagSource } from './flags.ts';
-import { heard, type Listener, type Site } from './listener.ts';
+import { heard, type Listener } from './listener.ts';
 
 function levelOf(name: string, signs: readonly Signal[]): Signal {
   const terms = signs.filter((sign) => !isZero(sign));

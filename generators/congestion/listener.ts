@@ -1,7 +1,8 @@
 // The seam between a router and the parts that listen to its neighbours.
-import type { RouterSpec } from '../../design/router.ts';
+
 import type { Signal } from '../../hdl/index.ts';
-import { type RouterInputs, wireOf } from '../routers/pins.ts';
+import { wireOf } from '../routers/pins.ts';
+import type { Site } from '../routers/site.ts';
 import type { Offer } from '../routing/compile.ts';
 import type { Fields } from '../routing/features.ts';
 import type { Beats } from '../routing/selections.ts';
@@ -63,13 +64,6 @@ export interface Listener {
   readonly levels?: readonly Signal[] | undefined;
   /** Called once the pipeline is built. Gives the wires that it drives, by link port. */
   speak?(activity: Activity): (port: number) => Fields;
-}
-
-export interface Site {
-  readonly router: RouterSpec;
-  readonly pins: RouterInputs;
-  /** The routing's configuration fields. */
-  readonly config: Fields;
 }
 
 /** A wire that comes in at a link port. */

@@ -1,5 +1,6 @@
 // Neighbors-on-Path. A flit is routed for each neighbour as it arrives, so that choosing a port later
 // takes only a sum and a comparison.
+
 import { roomWidth, roomWire, settingWire } from '../../design/congestion/settings.ts';
 import { indexWidth, indices } from '../../design/numbers.ts';
 import type { RouterSpec } from '../../design/router.ts';
@@ -25,17 +26,11 @@ import { sumOf, tally } from '../parts/tally.ts';
 import { sensorsAt } from '../routers/header.ts';
 import { allowedBy } from '../routers/input-vc.ts';
 import { type Neighbour, neighbourPositions } from '../routers/neighbours.ts';
+import type { Site } from '../routers/site.ts';
 import type { Fields } from '../routing/features.ts';
 import { offersAt } from '../routing/route-unit.ts';
 import { comparedOnce } from '../routing/selections.ts';
-import {
-  type Activity,
-  type Arriving,
-  type Asking,
-  heard,
-  type Listener,
-  type Site,
-} from './listener.ts';
+import { type Activity, type Arriving, type Asking, heard, type Listener } from './listener.ts';
 
 const onwardNote = (port: number, onward: number): string => `onward_${port}_${onward}`;
 
@@ -120,9 +115,10 @@ export function neighboursOnPath(site: Site, steps: ReadonlyMap<number, Step>): 
     },
 
     speak(activity) {
+      const { config } = site.control;
       const wires: Fields = Object.fromEntries([
         ...linked.map((port) => [roomWire(ports[port]), roomAt(site, activity, port)]),
-        ...router.routing.config.map((field) => [settingWire(field), site.config[field.name]]),
+        ...router.routing.config.map((field) => [settingWire(field), config[field.name]]),
       ]);
       return () => wires;
     },

@@ -1,7 +1,8 @@
 import { bit, bits, type Wire, wire } from '../../hdl/index.ts';
 import { type Tally, tally } from '../parts/tally.ts';
+import type { Site } from '../routers/site.ts';
 import type { Fields } from '../routing/features.ts';
-import type { Activity, Listener, Site } from './listener.ts';
+import type { Activity, Listener } from './listener.ts';
 
 /** How full each input VC is. Only the counts that something reads reach the Verilog. */
 export class Occupancies implements Listener {

@@ -1,4 +1,5 @@
 // A router's table of estimates: its registers, and the read ports that heads and replies use.
+
 import { DETOUR_FLOOR, ESTIMATE_WIDTH, type Learning } from '../../design/congestion/learning.ts';
 import { REPLY_WIRES, replyWire } from '../../design/congestion/settings.ts';
 import { destinationField } from '../../design/flit.ts';
@@ -27,8 +28,9 @@ import {
 } from '../../hdl/index.ts';
 import { sumOf } from '../parts/tally.ts';
 import { linkPorts, positionPin } from '../routers/pins.ts';
+import type { Site } from '../routers/site.ts';
 import type { Fields } from '../routing/features.ts';
-import { heard, type Site } from './listener.ts';
+import { heard } from './listener.ts';
 import { type Column, columnsOf, rowsOf } from './table-shape.ts';
 
 function digits(io: Io, { position }: RouterSpec, pinOf: (digit: Digit) => string): Signal[] {

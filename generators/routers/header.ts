@@ -1,9 +1,11 @@
 // A flit's header, as the route unit of one input port sees it.
+
 import { destinationField } from '../../design/flit.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import { bits, constant, type Signal, type Struct, slice, struct } from '../../hdl/index.ts';
 import { type Fields, Sensors } from '../routing/features.ts';
 import type { RouterInputs } from './pins.ts';
+import type { Site } from './site.ts';
 
 /** The fields that equal the router's position at this input, and so need no buffer. */
 export function impliedFields(
@@ -52,12 +54,12 @@ export class InputFlits {
   protected readonly config: Fields;
   readonly #implied: Fields;
 
-  constructor(router: RouterSpec, input: number, pins: RouterInputs, config: Fields) {
+  constructor({ router, pins, control }: Site, input: number) {
     this.name = router.ports[input].name;
     this.router = router;
     this.input = input;
     this.pins = pins;
-    this.config = config;
+    this.config = control.config;
     this.#implied = impliedFields(router, input, pins);
     this.stored = struct(router.flit.fields.filter(({ name }) => !(name in this.#implied)));
   }

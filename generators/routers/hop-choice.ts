@@ -1,4 +1,5 @@
 // Which of its hops a head takes: the lowest rank that is free, then the selection's port.
+
 import { hasBit, indices } from '../../design/numbers.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import { RANKS } from '../../design/routing/routing.ts';
@@ -20,7 +21,8 @@ import {
 } from '../../hdl/index.ts';
 import { lowestSet } from '../parts/one-hot.ts';
 import type { Offer } from '../routing/compile.ts';
-import type { Beats } from '../routing/selections.ts';
+import { type Beats, selection, type Traffic } from '../routing/selections.ts';
+import type { Site } from './site.ts';
 
 export interface Chooser {
   /** The start of the names of its logic. */
@@ -40,6 +42,20 @@ export interface HopChoice {
   readonly vc: Signal;
   /** Absent if the offers have none. */
   readonly state: Signal | undefined;
+}
+
+/** The selection's order of the ports, given the VC on which each of them sends. */
+export function portOrder(
+  { router, pins }: Site,
+  sent: readonly Signal[],
+  { isBunched }: Pick<Traffic, 'isBunched'> = {},
+): Beats {
+  const traffic = sent.map((valid, port) => ({
+    valid,
+    credit: pins.ports[port].credit,
+    isBunched,
+  }));
+  return selection(router, traffic);
 }
 
 /** For each output, a mask of the ports that some head at this input is offered along with it. */

@@ -1,6 +1,5 @@
 // An input port up to the front of its buffers: route computation and buffer write.
 
-import type { RouterSpec } from '../../design/router.ts';
 import {
   bit,
   bits,
@@ -17,11 +16,10 @@ import {
 import { inputBuffer } from '../buffers/input-buffer.ts';
 import type { Listener } from '../congestion/listener.ts';
 import type { Offer } from '../routing/compile.ts';
-import type { RouterControl } from '../routing/control/control.ts';
 import type { Fields, Sensors } from '../routing/features.ts';
 import { offersAt } from '../routing/route-unit.ts';
 import { impliedFields, sensorsAt } from './header.ts';
-import type { RouterInputs } from './pins.ts';
+import type { Site } from './site.ts';
 import { storeRoute } from './stored-route.ts';
 
 /** The oldest flit of one VC. Unless `valid` is high, the rest may be unknown. */
@@ -63,10 +61,8 @@ function varyingFields(fields: Fields): StructField[] {
 }
 
 export function inputPort(
-  router: RouterSpec,
+  { router, pins, control: routeControl }: Site,
   index: number,
-  pins: RouterInputs,
-  routeControl: RouterControl,
   listener: Listener,
 ): InputPort {
   const { name } = router.ports[index];

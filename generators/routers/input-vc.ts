@@ -87,7 +87,7 @@ export function allowedBy(
 }
 
 /** Where every head has one hop, all flits of a packet get that hop, and no port need be held. */
-export class InputVc implements Bidder {
+export class SingleHopVc implements Bidder {
   readonly name: string;
   readonly waiting: Signal;
   readonly wants: readonly Signal[];
@@ -106,12 +106,9 @@ export class InputVc implements Bidder {
     this.name = name;
     this.#router = router;
     this.#allowed = router.ports.map((_, output) => router.routing.turns(input.index, vc, output));
-
     this.#offered = allowedVcs(router, input, vc);
-
     const inPacket = inPacketFlag(name, input, vc);
     this.#inPacket = inPacket;
-
     this.waiting = named(`${name}_waiting`, and(front.valid, not(inPacket)));
     this.#route = router.ports.map((port, output) =>
       this.#allowed[output] === 0

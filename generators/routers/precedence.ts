@@ -101,25 +101,25 @@ export function openVcs(
   inputs: readonly (readonly Bidder[])[],
   popped: readonly Signal[],
   busy: readonly Signal[],
-  favoursThrough = true,
+  favoursThrough: boolean,
 ): Signal[][][] {
   const { senior, reserved } = watchHeads(router, inputs.flat(), concat(popped));
   const through = inputs.filter((_, port) => router.ports[port].role === 'link').flat();
 
-  const toLinks = router.ports.map(({ name }, output) =>
+  const forThrough = router.ports.map(({ name }, output) =>
     named(`${name}_open`, not(or(busy[output], reserved[output]))),
   );
-  const toEndpoints = router.ports.map(({ name, outputVcs }, output) => {
+  const forNew = router.ports.map(({ name, outputVcs }, output) => {
     const wanted = or(zeros(outputVcs), ...through.map((vc) => vc.wants[output]));
     const claimed = delayed(`${name}_claimed`, wanted, {
       reset: 0,
       note: 'wanted by through traffic',
     });
-    return named(`${name}_unclaimed`, and(toLinks[output], not(claimed)));
+    return named(`${name}_unclaimed`, and(forThrough[output], not(claimed)));
   });
 
   return inputs.map((vcs, port) => {
-    const ordinary = router.ports[port].role === 'link' || !favoursThrough ? toLinks : toEndpoints;
+    const ordinary = router.ports[port].role === 'link' || !favoursThrough ? forThrough : forNew;
     return vcs.map((_, vc) => {
       const isSenior = bit(senior, port * router.vcs + vc);
       return ordinary.map((open, output) => or(open, when(isSenior, not(busy[output]))));

@@ -4,22 +4,20 @@ import { VC_PIPELINES } from '../../design/catalog/vc-pipelines.ts';
 import { STAGED_PIPELINES } from '../../design/catalog/wormhole-pipelines.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import { defineModule, type Module } from '../../hdl/index.ts';
-import type { RouterControl } from '../routing/control/control.ts';
 import { controlOf } from '../routing/control/index.ts';
 import { advancedBundle } from './bypass/advanced-bundle.ts';
 import { scorpio } from './bypass/scorpio.ts';
 import { anoc } from './lanes/anoc.ts';
 import { centralBuffer } from './lanes/central.ts';
-import { declareInputs, declareOutputs, type PortOutputs, type RouterInputs } from './pins.ts';
+import { declareInputs, declareOutputs, type PortOutputs } from './pins.ts';
 import { shortPath } from './shortpath/shortpath.ts';
+import type { Site } from './site.ts';
 import { twoStage } from './two-stage.ts';
 import { vcRouter } from './vc/router.ts';
 import { splitMerge } from './wormhole/split-merge.ts';
 import { stagedWormhole } from './wormhole/staged.ts';
 
-type Pipeline = (router: RouterSpec, inputs: RouterInputs, control: RouterControl) => PortOutputs[];
-
-const CIRCUITS: Record<PipelineKind, Pipeline> = {
+const CIRCUITS: Record<PipelineKind, (site: Site) => PortOutputs[]> = {
   'two-stage': twoStage,
   ...eachOf(STAGED_PIPELINES, stagedWormhole),
   'split-merge': splitMerge,
@@ -35,8 +33,8 @@ export function routerModule(router: RouterSpec): Module {
   const article = /^[aeiou]/.test(router.pipeline) ? 'An' : 'A';
   const description = `${article} ${router.pipeline} router. ${PIPELINES[router.pipeline].summary}.`;
   return defineModule('router', description, (io) => {
-    const inputs = declareInputs(io, router);
+    const pins = declareInputs(io, router);
     const control = controlOf(router.routing).inRouter(io, router);
-    declareOutputs(io, router, CIRCUITS[router.pipeline](router, inputs, control));
+    declareOutputs(io, router, CIRCUITS[router.pipeline]({ router, pins, control }));
   });
 }

@@ -2,7 +2,6 @@
 // crosses the switch and the link, so the wide data path never waits for the allocator.
 
 import { indices } from '../../design/numbers.ts';
-import type { RouterSpec } from '../../design/router.ts';
 import {
   and,
   anyBit,
@@ -18,47 +17,21 @@ import {
 import { allocate } from '../allocators/allocator.ts';
 import { listen } from '../congestion/index.ts';
 import { choose } from '../parts/one-hot.ts';
-import type { RouterControl } from '../routing/control/control.ts';
-import { selection } from '../routing/selections.ts';
-import { AdaptiveVc } from './adaptive-vc.ts';
+import { placeBids } from './bids.ts';
 import { inputPort } from './input-port.ts';
-import { type Bidder, InputVc } from './input-vc.ts';
 import { placeOutput } from './output-port.ts';
-import type { PortOutputs, RouterInputs } from './pins.ts';
-import { openVcs } from './precedence.ts';
+import type { PortOutputs } from './pins.ts';
+import type { Site } from './site.ts';
 
-export function twoStage(
-  router: RouterSpec,
-  pins: RouterInputs,
-  control: RouterControl,
-): PortOutputs[] {
+export function twoStage(site: Site): PortOutputs[] {
+  const { router, pins, control } = site;
   const ports = indices(router.ports.length);
-  const listener = listen({ router, pins, config: control.config });
-  const inputs = ports.map((port) => inputPort(router, port, pins, control, listener));
+  const listener = listen(site);
+  const inputs = ports.map((port) => inputPort(site, port, listener));
   const outputs = ports.map((port) => placeOutput(router, port, pins.ports[port].credit));
 
-  const Vc = router.routing.adaptive || router.routing.drainVcs ? AdaptiveVc : InputVc;
-  const vcs = inputs.map((input) =>
-    indices(router.vcs).map((vc): Bidder => new Vc(router, input, vc)),
-  );
-  const open = openVcs(
-    router,
-    vcs,
-    inputs.map((input) => input.popped),
-    outputs.map((output) => output.busy),
-  );
-  const downstream = {
-    listener,
-    hasCredit: outputs.map((output) => output.hasCredit),
-    hasRoom: outputs.map((output) => output.hasRoom),
-    beats: selection(
-      router,
-      outputs.map(({ valid }, port) => ({ valid, credit: pins.ports[port].credit })),
-    ),
-  };
-  const bids = ports.map((port) =>
-    vcs[port].map((input, vc) => input.bid(open[port][vc], downstream)),
-  );
+  const rules = { favoursThrough: true, namesEndpointVc: false, listener };
+  const { bidders, bids } = placeBids(site, inputs, outputs, rules);
   const lasts = inputs.map(({ fronts }) => concat(fronts.map((front) => front.last)));
 
   const { grants, choices, selects } = allocate(
@@ -73,12 +46,9 @@ export function twoStage(
     const { pop, popLast, popState } = inputs[port];
     pop.drive(grants[port]);
     popLast.drive(anyBit(and(choices[port], lasts[port])));
-    popState?.drive(
-      choose(
-        choices[port],
-        bids[port].map((bid) => bid.state ?? zeros(popState.width)),
-      ),
-    );
+    if (!popState) continue;
+    const states = bids[port].map((bid) => bid.state ?? zeros(popState.width));
+    popState.drive(choose(choices[port], states));
   }
   const offeredVcs = router.ports.map(({ name }, port) => {
     const outputVcs = bids[port].map((bid) => bid.outputVc);
@@ -117,7 +87,7 @@ export function twoStage(
   const wiresAt = listener.speak({
     inputs: inputs.map(({ popped, leaving }, input) => {
       const exits = ports.map((output) => crosses(input, output));
-      return { heads: vcs[input], popped, leaving, exits };
+      return { heads: bidders[input], popped, leaving, exits };
     }),
     outputs,
   });

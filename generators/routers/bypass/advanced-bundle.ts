@@ -2,7 +2,7 @@
 // One that bypasses goes from the link into the register before the switch.
 import { type BundleSettings, SCARCE } from '../../../design/bypass/bundles.ts';
 import { FREED } from '../../../design/bypass/shared.ts';
-import { familyOf, type RouterSpec } from '../../../design/router.ts';
+import { familyOf } from '../../../design/router.ts';
 import {
   and,
   anyBit,
@@ -26,9 +26,8 @@ import {
 import { allocate } from '../../allocators/allocator.ts';
 import { byInput, inputsOf, transpose } from '../../allocators/grid.ts';
 import { sharedBuffer } from '../../buffers/shared-buffer.ts';
-import type { RouterControl } from '../../routing/control/control.ts';
 import { type Output, placeOutput } from '../output-port.ts';
-import type { PortOutputs, RouterInputs } from '../pins.ts';
+import type { PortOutputs } from '../pins.ts';
 import type { Site } from '../site.ts';
 import { type Launch, receiveBundled, sendBundled } from './bundle-link.ts';
 import {
@@ -145,12 +144,8 @@ function answer(
   return { credit: lender.output('credit') };
 }
 
-export function advancedBundle(
-  router: RouterSpec,
-  pins: RouterInputs,
-  control: RouterControl,
-): PortOutputs[] {
-  const site = { router, pins, control };
+export function advancedBundle(site: Site): PortOutputs[] {
+  const { router } = site;
   const settings = familyOf(router, 'advanced-bundle');
   const inputs = router.ports.map((_, port) => placeInput(site, port, settings));
   const outputs = router.ports.map((_, port) => placePoolOutput(site, port, settings));

@@ -1,5 +1,5 @@
 // Who asks for what in a router with bundles, and which of the arriving flits bypass.
-import { indices } from '../../../design/numbers.ts';
+
 import type { RouterSpec } from '../../../design/router.ts';
 import {
   and,
@@ -20,12 +20,10 @@ import {
 } from '../../../hdl/index.ts';
 import { byInput, type Grid, pickInputs, selectsOf } from '../../allocators/grid.ts';
 import { choose, unopposed } from '../../parts/one-hot.ts';
-import { selection } from '../../routing/selections.ts';
-import { AdaptiveVc } from '../adaptive-vc.ts';
+import { type Bidding, placeBids } from '../bids.ts';
 import type { InputFronts } from '../input-port.ts';
-import { type Bid, type Bidder, InputVc } from '../input-vc.ts';
+import type { Bid } from '../input-vc.ts';
 import type { Output } from '../output-port.ts';
-import { openVcs } from '../precedence.ts';
 import type { Site } from '../site.ts';
 import { type Arrival, selectedVc } from './bundle-link.ts';
 
@@ -62,26 +60,12 @@ export function contender(
 
 /** For each input, the bid of each of its fronts. */
 export function bidsOf(
-  { router, pins }: Site,
+  site: Site,
   inputs: readonly Contender[],
   outputs: readonly Output[],
-): Bid[][] {
-  const { routing, classes } = router;
-  // The simpler bidder cannot say which of an endpoint port's VCs it takes.
-  const Vc = routing.adaptive || routing.drainVcs || classes.count > 1 ? AdaptiveVc : InputVc;
-  const vcs = inputs.map((input) =>
-    indices(router.vcs).map((vc): Bidder => new Vc(router, input, vc)),
-  );
-  const popped = inputs.map((input) => input.popped);
-  const busy = outputs.map((output) => output.busy);
-  const open = openVcs(router, vcs, popped, busy, false);
-  const traffic = outputs.map(({ valid }, port) => ({ valid, credit: pins.ports[port].credit }));
-  const downstream = {
-    hasCredit: outputs.map((output) => output.hasCredit),
-    hasRoom: outputs.map((output) => output.hasRoom),
-    beats: selection(router, traffic),
-  };
-  return vcs.map((own, port) => own.map((bidder, vc) => bidder.bid(open[port][vc], downstream)));
+): Bidding['bids'] {
+  const rules = { favoursThrough: false, namesEndpointVc: site.router.classes.count > 1 };
+  return placeBids(site, inputs, outputs, rules).bids;
 }
 
 /** The request of the VC that a one-hot vector names. */

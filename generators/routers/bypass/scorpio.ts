@@ -26,10 +26,9 @@ import { arbitrate } from '../../arbiters/arbiter.ts';
 import { inputBuffer } from '../../buffers/input-buffer.ts';
 import { passThroughLevel } from '../../parts/level.ts';
 import { choose } from '../../parts/one-hot.ts';
-import type { RouterControl } from '../../routing/control/control.ts';
 import type { Bid } from '../input-vc.ts';
 import { placeOutput } from '../output-port.ts';
-import type { PortOutputs, RouterInputs } from '../pins.ts';
+import type { PortOutputs } from '../pins.ts';
 import type { Site } from '../site.ts';
 import { receiveBundled, sendBundled } from './bundle-link.ts';
 import {
@@ -103,12 +102,8 @@ function nominate(router: RouterSpec, input: Input, bids: readonly Bid[], lost: 
   nominee.next(arbitrate(`${name}_sa1`, router.allocator.arbiter, { request, advance }), advance);
 }
 
-export function scorpio(
-  router: RouterSpec,
-  pins: RouterInputs,
-  control: RouterControl,
-): PortOutputs[] {
-  const site = { router, pins, control };
+export function scorpio(site: Site): PortOutputs[] {
+  const { router, pins } = site;
   const inputs = router.ports.map((_, port) => placeInput(site, port));
   const outputs = pins.ports.map(({ credit }, port) => placeOutput(router, port, credit));
   const bids = bidsOf(site, inputs, outputs);

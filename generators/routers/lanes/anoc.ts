@@ -1,5 +1,6 @@
 // The router of docs/anoc.md. An allocator's request register holds still for a whole step, so its
 // grant and accept registers need no enable: they are right by phase 3.
+
 import { ON_SLOTS, PHASES } from '../../../design/lanes/anoc.ts';
 import { indices } from '../../../design/numbers.ts';
 import type { RouterSpec } from '../../../design/router.ts';
@@ -21,8 +22,8 @@ import { arbitrate } from '../../arbiters/arbiter.ts';
 import { registerSlots } from '../../buffers/slots.ts';
 import { level } from '../../parts/level.ts';
 import { choose } from '../../parts/one-hot.ts';
-import type { RouterControl } from '../../routing/control/control.ts';
 import type { PortOutputs, RouterInputs } from '../pins.ts';
+import type { Site } from '../site.ts';
 import { type Lane, lanesOfPort } from './lane.ts';
 import { creditedVcs, driveOutput, gather, grantVcs, releasedVcs, type Sender } from './outputs.ts';
 
@@ -135,15 +136,12 @@ function answer(router: RouterSpec, input: number, pushes: Signal, lanes: readon
   return concat(lanes.map(isOn));
 }
 
-export function anoc(
-  router: RouterSpec,
-  pins: RouterInputs,
-  control: RouterControl,
-): PortOutputs[] {
+export function anoc(site: Site): PortOutputs[] {
+  const { router, pins } = site;
   const phase = registerSlots(PHASES).pointer('phase', HIGH).now;
   const step = { begins: bit(phase, 0), ends: bit(phase, PHASES - 1) };
   const ports = indices(router.ports.length);
-  const inputs = ports.map((input) => lanesOfPort({ router, pins, control }, input));
+  const inputs = ports.map((input) => lanesOfPort(site, input));
   allocateVcs(router, inputs.flat(), step);
   const senders = allocateSwitch(router, inputs, pins, step);
   return ports.map((port) => ({

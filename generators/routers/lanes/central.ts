@@ -18,10 +18,9 @@ import {
   zeros,
 } from '../../../hdl/index.ts';
 import { arbitrate } from '../../arbiters/arbiter.ts';
-import type { RouterControl } from '../../routing/control/control.ts';
-import { type Beats, selection } from '../../routing/selections.ts';
-import { chooseHop } from '../hop-choice.ts';
-import { type PortOutputs, type RouterInputs, wireOf } from '../pins.ts';
+import type { Beats } from '../../routing/selections.ts';
+import { chooseHop, portOrder } from '../hop-choice.ts';
+import { type PortOutputs, wireOf } from '../pins.ts';
 import type { Site } from '../site.ts';
 import { centralPool } from './central-pool.ts';
 import { type Lane, lanesOfPort } from './lane.ts';
@@ -92,12 +91,8 @@ function allocateSwitch({ router, pins }: Site, lanes: readonly Lane[]): void {
   for (const lane of lanes) lane.pop.drive(and(isReady(lane), lane.aimsAt(sends)));
 }
 
-export function centralBuffer(
-  router: RouterSpec,
-  pins: RouterInputs,
-  control: RouterControl,
-): PortOutputs[] {
-  const site = { router, pins, control };
+export function centralBuffer(site: Site): PortOutputs[] {
+  const { router } = site;
   const ports = indices(router.ports.length);
   const own = ports.map((port) =>
     router.ports[port].role === 'endpoint' ? lanesOfPort(site, port) : [],
@@ -111,10 +106,8 @@ export function centralBuffer(
     sends: lane.widen(named(`${lane.name}_sends`, when(lane.pop, lane.target))),
   }));
   const outputs = ports.map((port) => driveOutput(router, port, senders));
-  const traffic = outputs.map(({ valid }, port) => {
-    return { valid, credit: pins.ports[port].credit, isBunched: true };
-  });
-  const won = claimVcs(site, lanes, selection(router, traffic));
+  const valids = outputs.map(({ valid }) => valid);
+  const won = claimVcs(site, lanes, portOrder(site, valids, { isBunched: true }));
 
   return router.ports.map(({ name }, port) => {
     const answer = pool.answers.get(port);

@@ -1,5 +1,6 @@
 // The router of Psarras et al.: VC allocation, a choice at each input, and a choice at each output
 // with the switch. A flit skips each of the first two where it has no rival.
+
 import { FREED } from '../../../design/bypass/shared.ts';
 import { familyOf, type RouterSpec } from '../../../design/router.ts';
 import {
@@ -21,11 +22,10 @@ import {
 import { byInput, type Grid, pickInputs, selectsOf } from '../../allocators/grid.ts';
 import { arbitrate } from '../../arbiters/arbiter.ts';
 import { choose } from '../../parts/one-hot.ts';
-import type { RouterControl } from '../../routing/control/control.ts';
-import { selection } from '../../routing/selections.ts';
 import { selectedVc } from '../bypass/bundle-link.ts';
 import { lastOf } from '../header.ts';
-import type { PortOutputs, RouterInputs } from '../pins.ts';
+import { portOrder } from '../hop-choice.ts';
+import type { PortOutputs } from '../pins.ts';
 import type { Site } from '../site.ts';
 import { askForVc, placeInput } from './input.ts';
 import { issuer } from './issue.ts';
@@ -67,12 +67,8 @@ function arbitrateOutputs({ allocator, ports }: RouterSpec, stage: string, asks:
   return byInput(`${stage}_grant`, picks);
 }
 
-export function shortPath(
-  router: RouterSpec,
-  pins: RouterInputs,
-  control: RouterControl,
-): PortOutputs[] {
-  const site = { router, pins, control };
+export function shortPath(site: Site): PortOutputs[] {
+  const { router } = site;
   const { allocator } = router;
   const inputs = router.ports.map((_, port) =>
     placeInput(site, port, familyOf(router, 'shortpath')),
@@ -81,10 +77,7 @@ export function shortPath(
   const ofOutputs = (pin: string): Signal[] => outputs.map(({ port }) => port.output(pin));
   const valids = ofOutputs('valid');
 
-  const beats = selection(
-    router,
-    valids.map((valid, port) => ({ valid, credit: pins.ports[port].credit })),
-  );
+  const beats = portOrder(site, valids);
   const hops = inputs.map((input) => askForVc(router, input, ofOutputs('free'), beats));
   const asks = byInput(
     'va_request',

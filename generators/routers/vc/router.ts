@@ -1,9 +1,10 @@
 // The virtual-channel routers of docs/vc-routers.md: one circuit, composed as its settings say.
-import { familyOf, type RouterSpec } from '../../../design/router.ts';
+
+import { familyOf } from '../../../design/router.ts';
 import { concat, delayed, LOW, or, slice, when, wire } from '../../../hdl/index.ts';
-import type { RouterControl } from '../../routing/control/control.ts';
-import { selection } from '../../routing/selections.ts';
-import type { PortOutputs, RouterInputs } from '../pins.ts';
+import { portOrder } from '../hop-choice.ts';
+import type { PortOutputs } from '../pins.ts';
+import type { Site } from '../site.ts';
 import { ALLOCATIONS } from './allocations.ts';
 import { outputRegister, pathsOf, switchTo } from './crossbar.ts';
 import { eject } from './ejection.ts';
@@ -11,27 +12,21 @@ import { ENTRIES, InputSide } from './entries.ts';
 import { groupByInput, headOf, laneOf } from './lane.ts';
 import { placeOutput } from './output.ts';
 
-export function vcRouter(
-  router: RouterSpec,
-  pins: RouterInputs,
-  { config }: RouterControl,
-): PortOutputs[] {
+export function vcRouter(site: Site): PortOutputs[] {
+  const { router, pins } = site;
   const settings = familyOf(router, 'vc');
   const { sinks } = settings;
   const allocation = ALLOCATIONS[settings.allocation];
 
   const heads = router.ports.flatMap((_, input) =>
-    ENTRIES[settings.entry](new InputSide(router, input, pins, config)).map((front, vc) =>
+    ENTRIES[settings.entry](new InputSide(site, input)).map((front, vc) =>
       headOf(router, settings, front, [input, vc]),
     ),
   );
   const outputs = pins.ports.map(({ credit }, port) => placeOutput(router, settings, port, credit));
-  const traffic = router.ports.map(({ name, outputVcs }, port) => ({
-    valid: wire(`${name}_valid`, outputVcs),
-    credit: pins.ports[port].credit,
-    isBunched: settings.isUnrestricted || sinks?.kind === 'ideal-sink',
-  }));
-  const beats = selection(router, traffic);
+  const valids = router.ports.map(({ name, outputVcs }) => wire(`${name}_valid`, outputVcs));
+  const isBunched = settings.isUnrestricted || sinks?.kind === 'ideal-sink';
+  const beats = portOrder(site, valids, { isBunched });
   const free = outputs.map((output) => output.free);
   const open = allocation.open?.(router, heads, free);
   const lanes = heads.map((head, index) =>
@@ -63,7 +58,7 @@ export function vcRouter(
     outputs[port].send.drive(departure.vc);
     outputs[port].last.drive(departure.last);
     const { valid, flit } = outputRegister(name, departure);
-    traffic[port].valid.drive(valid);
+    valids[port].drive(valid);
     return { valid, flit, credit: delayed(`${name}_freed`, concat(pops[port]), { reset: 0 }) };
   });
 }

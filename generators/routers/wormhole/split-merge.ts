@@ -1,6 +1,7 @@
 // A wormhole router with a split at each input and a tree of merges at each output.
+
 import type { ArbiterChoice } from '../../../design/blocks/arbiter.ts';
-import { familyOf, type RouterSpec } from '../../../design/router.ts';
+import { familyOf } from '../../../design/router.ts';
 import {
   and,
   bit,
@@ -18,11 +19,11 @@ import {
   zeros,
 } from '../../../hdl/index.ts';
 import { choose } from '../../parts/one-hot.ts';
-import type { RouterControl } from '../../routing/control/control.ts';
 import { BEAT_NOTE, isLast } from '../../switches/beat.ts';
 import { type Branch, mergeHalves } from '../../switches/merge-tree.ts';
 import { arbitrateFrames } from '../../switches/merge-unit.ts';
-import type { PortOutputs, RouterInputs } from '../pins.ts';
+import type { PortOutputs } from '../pins.ts';
+import type { Site } from '../site.ts';
 import { sender } from './flow-control.ts';
 import { InputRouting, onlyState } from './route.ts';
 import { bufferedInput } from './route-stages.ts';
@@ -43,11 +44,8 @@ function rootModule(arbiter: ArbiterChoice, sides: number, width: number): Modul
   });
 }
 
-export function splitMerge(
-  router: RouterSpec,
-  pins: RouterInputs,
-  { config }: RouterControl,
-): PortOutputs[] {
+export function splitMerge(site: Site): PortOutputs[] {
+  const { router, pins } = site;
   const link = familyOf(router, 'split-merge');
   const settings = { ...link, rc: 'none', lookahead: { kind: 'none' } } as const;
   const { sources, arbiter } = router.allocator;
@@ -56,7 +54,7 @@ export function splitMerge(
   const beatLayout = struct([...layout.slice(-1), ...layout.slice(0, -1)]);
 
   const splits = pins.ports.map(({ valid }, input) => {
-    const routing = new InputRouting(router, input, pins, config);
+    const routing = new InputRouting(site, input);
     const dequeue = wire(`${routing.name}_dequeue`, 1);
     const { candidate, answer } = bufferedInput(
       { router, input, settings, routing },

@@ -1,6 +1,6 @@
 // A wormhole router with an arbiter and a multiplexer at each output; see docs/wormhole.md.
 
-import { familyOf, type RouterSpec } from '../../../design/router.ts';
+import { familyOf } from '../../../design/router.ts';
 import {
   and,
   anyBit,
@@ -18,10 +18,10 @@ import {
 } from '../../../hdl/index.ts';
 import { arbitrate } from '../../arbiters/arbiter.ts';
 import { choose } from '../../parts/one-hot.ts';
-import type { RouterControl } from '../../routing/control/control.ts';
-import { selection } from '../../routing/selections.ts';
+import { portOrder } from '../hop-choice.ts';
 import { neighbourPositions } from '../neighbours.ts';
-import type { PortOutputs, RouterInputs } from '../pins.ts';
+import type { PortOutputs } from '../pins.ts';
+import type { Site } from '../site.ts';
 import { ALLOCATION_STAGES } from './allocation-stages.ts';
 import { headCreditsAt, sender } from './flow-control.ts';
 import { type WormholeInput, wormholeInput } from './input.ts';
@@ -29,11 +29,8 @@ import { InputRouting } from './route.ts';
 
 type ByExit = 'asks' | 'proceeds' | 'willHold' | 'crosses' | 'steers';
 
-export function stagedWormhole(
-  router: RouterSpec,
-  pins: RouterInputs,
-  { config }: RouterControl,
-): PortOutputs[] {
+export function stagedWormhole(site: Site): PortOutputs[] {
+  const { router, pins } = site;
   const settings = familyOf(router, 'wormhole');
   const { lookahead } = settings;
   const { grantCommits } = ALLOCATION_STAGES[settings.sa];
@@ -53,18 +50,16 @@ export function stagedWormhole(
     const free = named(`${name}_is_free`, and(not(busy), needsRoom ? sent.hasHeadRoom : HIGH));
     return { drive, sent, busy, free };
   });
+  const commits = outputs.map(({ drive }) => drive.commit);
   const outlook = {
     free: outputs.map(({ free }) => free),
     hasRoom: outputs.map(({ sent }) => sent.hasRoom),
-    beats: selection(
-      router,
-      outputs.map(({ drive }, port) => ({ valid: drive.commit, credit: pins.ports[port].credit })),
-    ),
+    beats: portOrder(site, commits),
     neighbours:
       lookahead.kind === 'input' ? neighbourPositions(router, pins, lookahead.steps) : undefined,
   };
   const inputs = pins.ports.map(({ valid }, input): WormholeInput => {
-    const routing = new InputRouting(router, input, pins, config);
+    const routing = new InputRouting(site, input);
     return wormholeInput({ router, input, settings, routing }, valid, outlook);
   });
 
