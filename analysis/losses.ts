@@ -1,6 +1,8 @@
 // The frames that end in dead links.
+
 import { NONE } from './channels.ts';
 import type { Progress } from './progress.ts';
+import { rounded } from './rounded.ts';
 import type { RouteGraph } from './route-graph.ts';
 
 export interface Pair {
@@ -23,7 +25,7 @@ export class LossCounter {
 
   /** The share of those pairs' frames that arrive, if heads split evenly among their ways. */
   get delivered(): number {
-    return this.pairs === 0 ? 1 : Number((1 - this.#lostShares / this.pairs).toPrecision(10));
+    return this.pairs === 0 ? 1 : rounded(1 - this.#lostShares / this.pairs);
   }
 
   /** Counts the one destination that the graph holds, after `progress` has sorted it. */

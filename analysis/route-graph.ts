@@ -30,10 +30,10 @@ const ENTRY_COLUMNS = ['source', 'state'] as const;
 export interface DeadEnd {
   readonly state: number;
   readonly router: number;
-  readonly destination: number;
   readonly message: string;
 }
 
+/** Whether the routing may ask this of a head. One with no recorded decisions may ask anything. */
 function reads(routing: Routing, ports: number, kind: FeatureKind): boolean {
   let known = false;
   for (let port = 0; port < ports; port++) {
@@ -153,8 +153,7 @@ export class RouteGraph {
       for (const hop of this.#network.router.routing.route(arrival)) this.#take(state, hop);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const { router, destination } = arrival;
-      this.deadEnds.push({ state, router, destination, message: error.message });
+      this.deadEnds.push({ state, router: arrival.router, message: error.message });
     }
     states.endStep[state] = steps.length;
   }
@@ -163,8 +162,8 @@ export class RouteGraph {
     const { channels, steps } = this;
     const link = channels.linkAt(this.#arrival.router, hop.port);
     if (link === NONE) {
-      if (this.#deadPorts.has(this.#arrival.router * channels.ports + hop.port))
-        this.drained.push(from);
+      const isDead = this.#deadPorts.has(this.#arrival.router * channels.ports + hop.port);
+      if (isDead) this.drained.push(from);
       else this.#deliver(this.#arrival, hop.port);
       return;
     }

@@ -1,8 +1,10 @@
 // Figures of a connected network's routes.
+
 import { oneClassOf, type RoutedTopology } from './channels.ts';
 import { LoadCounter } from './load.ts';
 import { PathCounter } from './paths.ts';
 import { Progress } from './progress.ts';
+import { rounded } from './rounded.ts';
 import { RouteGraph } from './route-graph.ts';
 
 export interface RouteFigures {
@@ -16,11 +18,6 @@ export interface RouteFigures {
   readonly channelLoad: number;
   /** Flits per node per cycle at which that link, or an endpoint, is full. */
   readonly throughputBound: number;
-}
-
-/** Drops the noise of long floating-point sums. */
-function rounded(value: number): number {
-  return Number(value.toPrecision(10));
 }
 
 export function routeFigures(network: RoutedTopology): RouteFigures {

@@ -3,11 +3,11 @@
 import type { NetworkDesign } from '../design/blocks/network.ts';
 import type { LinkWire } from '../design/link.ts';
 import { indices, log2Ceiling } from '../design/numbers.ts';
+import type { RouterPort, RouterSpec } from '../design/router.ts';
 import { liveRouters } from '../design/topologies/graph.ts';
 import { type Link, type Terminal, toDigits } from '../design/topologies/topology.ts';
 import {
   constant,
-  delayed,
   HIGH,
   type Instance,
   instance,
@@ -18,7 +18,7 @@ import {
   zeros,
 } from '../hdl/index.ts';
 import { Guards } from './guards.ts';
-import { linkModule } from './link.ts';
+import { linkModule, throughStages } from './link.ts';
 import { inputPins, outputPins, positionPin } from './routers/pins.ts';
 import { routerModule } from './routers/router.ts';
 import { receivingPin, sendingPin } from './routers/sideband.ts';
@@ -30,6 +30,13 @@ type PortSignals<S = Signal> = Record<string, S>;
 interface SidebandWires {
   readonly sent: Map<string, Wire>;
   readonly received: Record<string, Signal>;
+}
+
+function outputWires(spec: RouterSpec, router: number, port: RouterPort): PortSignals<Wire> {
+  const prefix = `r${router}_${port.name}_`;
+  return Object.fromEntries(
+    outputPins(spec, port).map(({ name, width }) => [name, wire(prefix + name, width)]),
+  );
 }
 
 /** Collects what drives each router's inputs, and then places the routers. */
@@ -47,14 +54,7 @@ export class Fabric {
     this.guards = new Guards(design);
     this.#inputs = indices(topology.routers).map(() => spec.ports.map(() => ({})));
     this.#outputs = indices(topology.routers).map((router) =>
-      spec.ports.map((port) =>
-        Object.fromEntries(
-          outputPins(spec, port).map(({ name, width }) => [
-            name,
-            wire(`r${router}_${port.name}_${name}`, width),
-          ]),
-        ),
-      ),
+      spec.ports.map((port) => outputWires(spec, router, port)),
     );
     for (const link of topology.links) this.#connect(link, failureOf?.(link));
     for (const { from } of topology.deadLinks ?? []) {
@@ -111,10 +111,8 @@ export class Fabric {
         const sent = wire(name, signal.width);
         const reset = signal.resetAt?.(from.router) ?? 0;
         wires[from.router].sent.set(sendingPin(spec, signal), sent);
-        wires[to.router].received[receivingPin(spec, signal)] = indices(stages).reduce<Signal>(
-          (before, stage) => delayed(`${name}_stage${stage + 1}`, before, { reset }),
-          sent,
-        );
+        const received = throughStages(name, sent, stages, reset);
+        wires[to.router].received[receivingPin(spec, signal)] = received;
       }
     }
     return wires;

@@ -1,4 +1,5 @@
 // What stands in for the receiver of a dead link: "Draining" in docs/faults.md.
+
 import type { NetworkDesign } from '../design/blocks/network.ts';
 import { FLOW_CONTROLS } from '../design/catalog/flow-controls.ts';
 import { DROP_COUNT_WIDTH } from '../design/faults.ts';
@@ -21,10 +22,10 @@ import {
   register,
   resize,
   type Signal,
-  struct,
   when,
   zeros,
 } from '../hdl/index.ts';
+import { lastOf } from './routers/header.ts';
 
 const DESCRIPTION = 'While its link is dead, takes every flit that is sent and lets none through.';
 
@@ -62,12 +63,12 @@ export class Guards {
 
   /** Gives the `valid` that goes on along the link, and the answer that its sender gets. */
   place(from: Terminal, dead: Signal, sent: Signals, answer?: Signal): Signals {
-    const { ports, flit } = this.#spec;
+    const { ports } = this.#spec;
     this.#module ??= guardModule(this.#spec);
     const guard = instance(`guard${from.router}_${ports[from.port].name}`, this.#module, {
       dead,
       valid_in: sent.valid,
-      last: struct(flit.fields).unpack(sent.flit).last,
+      last: lastOf(sent.flit),
       [`${this.answer}_in`]: answer ?? zeros(this.#spec.vcs),
     });
     this.#drops[from.router].push(guard.output('dropped'));
@@ -83,10 +84,8 @@ export class Guards {
 function countOf(name: string, drops: readonly Signal[]): Signal {
   if (drops.length === 0) return zeros(DROP_COUNT_WIDTH);
   const terms = drops.map((drop) => resize(drop, log2Ceiling(drops.length + 1)));
-  const now = named(
-    `${name}_drops`,
-    terms.reduce((total, term) => add(total, term)),
-  );
+  const total = terms.reduce((sum, term) => add(sum, term));
+  const now = named(`${name}_drops`, total);
   const count = register(`${name}_dropped`, DROP_COUNT_WIDTH, { reset: 0 });
   count.next(add(count, resize(now, DROP_COUNT_WIDTH)));
   return count;

@@ -1,5 +1,5 @@
 // The channel dependency graph: an edge from a to b if some packet can take b straight after a.
-import { indices } from '../../design/numbers.ts';
+import { hasBit, indices, sum } from '../../design/numbers.ts';
 import type { Channels } from '../channels.ts';
 import type { RouteGraph } from '../route-graph.ts';
 import { shortCycle } from './cycles.ts';
@@ -38,11 +38,11 @@ export class Dependencies {
     return table;
   }
 
-  /** The channels that depend on one. */
+  /** The channels that a packet can take straight after this one. */
   after(channel: number): number[] {
     const channels = this.#channels;
     const [link, vc] = [channels.linkOf(channel), channels.vcOf(channel)];
-    const tables = [...this.#onward].filter(([arrivedOn]) => (arrivedOn >>> vc) & 1);
+    const tables = [...this.#onward].filter(([arrivedOn]) => hasBit(arrivedOn, vc));
     return indices(channels.ports).flatMap((port) => {
       const vcs = tables.reduce((all, [, table]) => all | table[link * channels.ports + port], 0);
       return channels.of(channels.linkAt(channels.toRouter[link], port), vcs);
@@ -50,7 +50,7 @@ export class Dependencies {
   }
 
   get count(): number {
-    return indices(this.#channels.count).reduce((sum, from) => sum + this.after(from).length, 0);
+    return sum(indices(this.#channels.count).map((from) => this.after(from).length));
   }
 
   cycle(): number[] | undefined {

@@ -103,8 +103,9 @@ class KnotSearch {
     return this.#worms.some((worm) => {
       const front = worm.holds;
       const [tail] = front;
-      if (!candidates.some((c) => c.channel === tail.channel && c.state === tail.state))
-        return false;
+      const isTail = ({ channel, state }: Holding): boolean =>
+        channel === tail.channel && state === tail.state;
+      if (!candidates.some(isTail)) return false;
       worm.holds = [...holds, ...front];
       const isOver = this.#cover(needed);
       worm.holds = front;

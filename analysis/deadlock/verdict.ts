@@ -139,9 +139,8 @@ export function judge(whole: RoutedTopology, budget: number = LIMITS.checkBudget
   const witness = cycle?.map((channel) => described(network, channel));
   const argue = (): Argument => {
     if (deadEnd) return { basis: 'dead-end', witness: witness ?? [] };
-    if (isPooled)
-      return { basis: witness ? 'central-buffers' : 'buffer-graph', witness: witness ?? null };
-    if (!witness) return { basis: 'dependency-graph', witness: null };
+    if (!witness) return { basis: isPooled ? 'buffer-graph' : 'dependency-graph', witness: null };
+    if (isPooled) return { basis: 'central-buffers', witness };
     return examine(network, graph, witness, budget);
   };
   const argument = argue();

@@ -20,28 +20,28 @@ export function byInput(name: string, rows: Grid): Signal[] {
 
 /** The places of a vector that can ever ask. An arbiter is built for those alone. */
 export class Candidates {
-  readonly #places: readonly number[];
+  readonly places: readonly number[];
   readonly #width: number;
 
   constructor(places: readonly number[], width: number) {
     // No signal has zero bits, so a port that routing never uses keeps one that stays low.
-    this.#places = places.length > 0 ? places : [0];
+    this.places = places.length > 0 ? places : [0];
     this.#width = width;
   }
 
   get count(): number {
-    return this.#places.length;
+    return this.places.length;
   }
 
   narrow(signal: Signal): Signal {
     if (this.count === this.#width) return signal;
-    return concat(this.#places.map((place) => bit(signal, place)));
+    return concat(this.places.map((place) => bit(signal, place)));
   }
 
   widen(signal: Signal): Signal {
     if (this.count === this.#width) return signal;
     const spread: Signal[] = Array(this.#width).fill(LOW);
-    for (const [index, place] of this.#places.entries()) spread[place] = bit(signal, index);
+    for (const [index, place] of this.places.entries()) spread[place] = bit(signal, index);
     return concat(spread);
   }
 }

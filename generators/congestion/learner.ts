@@ -56,11 +56,10 @@ interface LocalCost {
 function occupancyCost({ counts }: Occupancies): LocalCost {
   return {
     note: {},
-    of: (input, { popped }) =>
-      choose(
-        popped,
-        counts[input].map(({ now }) => now),
-      ),
+    of(input, { popped }) {
+      const occupancies = counts[input].map(({ now }) => now);
+      return choose(popped, occupancies);
+    },
   };
 }
 
@@ -172,16 +171,17 @@ export class Learner implements Listener {
     const entries = this.#lookUp(`${name}_leaving`, leaving);
     const onward = named(`${name}_onward_delay`, selectOneHot(this.#columns.map(goesFar), entries));
     const own = named(`${name}_own_delay`, this.#cost.of(input, inputs[input]));
-    const reply: [string, Signal][] = [
-      [REPLY_WIRES.valid, HIGH],
-      ...address.map((digit, place): [string, Signal] => [replyWire(digit), sight.there[place]]),
-      [REPLY_WIRES.vc, anyBit(inLane(popped, 1))],
-      [REPLY_WIRES.estimate, cappedSum(`${name}_delay`, [own, onward], ESTIMATE_WIDTH)],
-    ];
-    const held = ([wire, value]: [string, Signal]): [string, Signal] => [
+    const destination = address.map((digit, place) => [replyWire(digit), sight.there[place]]);
+    const reply: Fields = {
+      [REPLY_WIRES.valid]: HIGH,
+      ...Object.fromEntries(destination),
+      [REPLY_WIRES.vc]: anyBit(inLane(popped, 1)),
+      [REPLY_WIRES.estimate]: cappedSum(`${name}_delay`, [own, onward], ESTIMATE_WIDTH),
+    };
+    const held = Object.entries(reply).map(([wire, value]) => [
       wire,
       delayed(`${name}_${wire}`, when(answers, value), { reset: 0 }),
-    ];
-    return Object.fromEntries(reply.map(held));
+    ]);
+    return Object.fromEntries(held);
   }
 }

@@ -30,15 +30,14 @@ function congestionLevel(site: Site, { raised }: FlagSource): Listener {
 function contentionLevel(site: Site): Listener {
   return {
     levels: levelsHeard(site, zeros(LEVEL_WIDTH)),
-    speak:
-      ({ inputs, outputs }) =>
-      (port) => {
-        const waiting = inputs.flatMap(({ heads }) =>
-          heads.map(({ wants }) => anyBit(wants[port])),
-        );
+    speak({ inputs, outputs }) {
+      const heads = inputs.flatMap((input) => input.heads);
+      return (port) => {
+        const waiting = heads.map(({ wants }) => anyBit(wants[port]));
         const name = `${site.router.ports[port].name}_contention`;
         return { [LEVEL_WIRE]: levelOf(name, [...bits(outputs[port].busy), ...waiting]) };
-      },
+      };
+    },
   };
 }
 

@@ -89,11 +89,8 @@ function tableModule(router: RouterSpec, learning: Learning): Module {
       return portEntries(io, router, learning, own, here);
     });
     const entries = byPort[0].flatMap((_, row) => byPort.flatMap((rows) => rows[row]));
-    io.output(
-      'entries',
-      concat(entries),
-      `row by row: ${columns.map(({ name }) => name).join(', ')}`,
-    );
+    const names = columns.map(({ name }) => name).join(', ');
+    io.output('entries', concat(entries), `row by row: ${names}`);
   });
 }
 
@@ -104,13 +101,8 @@ function lookupModule(router: RouterSpec, learning: Learning): Module {
     const rows = rowsOf(router, learning, { prefix: '', here, there });
     const rowWidth = columnsOf(router, learning).length * ESTIMATE_WIDTH;
     const entries = split(io.input('entries', rows.length * rowWidth), rowWidth);
-    io.output(
-      'row',
-      selectOneHot(
-        rows.map(({ matches }) => matches),
-        entries,
-      ),
-    );
+    const selects = rows.map(({ matches }) => matches);
+    io.output('row', selectOneHot(selects, entries));
   });
 }
 

@@ -92,7 +92,12 @@ export function injector(design: NetworkDesign): Module {
     const digits = addressDigits(design, dest);
 
     const sent = wire('valid', vcs);
-    const hasCredit = promptCredits(slots, credit, sent, 'free slots in the router');
+    const hasCredit = promptCredits({
+      slots,
+      credit,
+      spent: sent,
+      note: 'free slots in the router',
+    });
 
     const frameVc = register('frame_vc', vcs, { note: 'one-hot' });
     const exists = router.routing.admits

@@ -52,14 +52,12 @@ function thermometer(name: string, { capacity, start, up, down, note }: LevelOpt
   const level = register(name, capacity, { reset, note: `${note}, as a thermometer` });
   const lowered = named(`${name}_lowered`, or(shiftDown(level), when(not(down), level)));
   const raised = slice(concat([HIGH, lowered]), 0, capacity);
-
   const next = named(`${name}_next`, or(lowered, when(up, raised)));
   level.next(next);
   const read = (code: Signal): Reading => ({
     nonZero: bit(code, 0),
     full: bit(code, capacity - 1),
   });
-
   return { now: read(level), next: read(next), atLeast: (count) => bit(level, count - 1) };
 }
 
@@ -78,7 +76,7 @@ function binary(name: string, { capacity, start, up, down, note }: LevelOptions)
   return { now, next, atLeast: (least) => not(lessThan(count, least)) };
 }
 
-/** A count from 0 to `capacity`: such as a link's credits. */
+/** A count from 0 to `capacity`, such as a link's credits. */
 export function level(name: string, options: LevelOptions): Level {
   return options.capacity <= THERMOMETER_LIMIT ? thermometer(name, options) : binary(name, options);
 }

@@ -62,10 +62,10 @@ export function portOrder(
 function rivalsAt({ routing, ports }: RouterSpec, input: Chooser['input']): number[] {
   const decisions = [input].flat().flatMap((port) => [...routing.cases(port).keys()]);
   const offered = [...new Set(decisions.map((decision) => decision.ports))];
-  return ports.map(
-    (_, output) =>
-      offered.reduce((all, mask) => (hasBit(mask, output) ? all | mask : all), 0) & ~(1 << output),
-  );
+  return ports.map((_, output) => {
+    const including = offered.filter((mask) => hasBit(mask, output));
+    return including.reduce((all, mask) => all | mask, 0) & ~(1 << output);
+  });
 }
 
 /** Of the free VCs of each output, those of the lowest rank that has any. */

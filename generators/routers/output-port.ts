@@ -1,8 +1,6 @@
-import { indices } from '../../design/numbers.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import {
   and,
-  bit,
   concat,
   defineModule,
   delayed,
@@ -17,7 +15,7 @@ import {
   when,
   wire,
 } from '../../hdl/index.ts';
-import { level } from '../parts/level.ts';
+import { creditCounts } from '../parts/credits.ts';
 
 /** The VCs on which a packet has begun and not ended, with this cycle's flit counted. */
 export function busyVcs(valid: Signal, last: Signal): Signal {
@@ -37,20 +35,10 @@ function outputPort(vcs: number, credits: number, drains: boolean): Module {
     const credit = io.input('credit', vcs);
 
     const valid = delayed('valid', send, { reset: 0 });
-    const counters = indices(vcs).map((vc) =>
-      level(`vc${vc}_credits`, {
-        capacity: credits,
-        start: 'full',
-        up: bit(credit, vc),
-        down: bit(valid, vc),
-        note: 'free slots downstream',
-      }),
-    );
-
+    const counters = creditCounts('', { slots: credits, credit, spent: valid });
     const busy = busyVcs(valid, last);
 
     io.output('valid', valid);
-
     io.output('has_credit', concat(counters.map(({ next }) => next.nonZero)));
     if (drains) io.output('drained', concat(counters.map(({ next }) => next.full)));
     io.output('busy', busy, 'a packet has begun and not ended');

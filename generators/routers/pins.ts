@@ -82,8 +82,9 @@ export function declareOutputs(io: Io, router: RouterSpec, outputs: readonly Por
   router.ports.forEach((port, index) => {
     const { valid, flit, credit, wires = {} } = outputs[index];
     const signals = [valid, flit, credit, ...port.protocol.wires.map(({ name }) => wires[name])];
-    for (const [place, { pin }] of outputPins(router, port).entries())
+    for (const [place, { pin }] of outputPins(router, port).entries()) {
       io.output(pin, signals[place]);
+    }
   });
 }
 

@@ -5,6 +5,7 @@ import {
   concat,
   defineModule,
   delayed,
+  type Io,
   instance,
   LOW,
   lessThan,
@@ -23,6 +24,15 @@ import { decode } from '../parts/one-hot.ts';
 import { BEAT_NOTE, type Front, type Intake, isLast, type Source } from './beat.ts';
 import { fifo } from './fifo.ts';
 
+/** The pins of an input's module, where there are several outputs. */
+export function declareSource(io: Io, { dataWidth, addressWidth }: SwitchDesign): Required<Source> {
+  return {
+    valid: io.input('valid', 1),
+    beat: io.input('beat', 1 + dataWidth, BEAT_NOTE),
+    dest: io.input('dest', addressWidth),
+  };
+}
+
 export interface Addressed {
   /** A beat for an output that exists is accepted. */
   readonly keeps: Signal;
@@ -32,7 +42,7 @@ export interface Addressed {
 }
 
 /** Gives every beat the `tdest` of its frame's first. */
-export function address(outputs: number, source: Required<Source>, ready: Signal): Addressed {
+export function addressBeats(outputs: number, source: Required<Source>, ready: Signal): Addressed {
   const accepted = named('accepted', and(source.valid, ready));
   const inFrame = register('in_frame', 1, { reset: 0 });
   const frameDest = register('frame_dest', source.dest.width, { note: "the first beat's tdest" });
@@ -63,16 +73,12 @@ const DESCRIPTION = `An input with one queue for all outputs. A frame for an out
 is swallowed.`;
 
 function inputModule(design: SwitchDesign): Module {
-  const { outputs, dataWidth, addressWidth, depth } = design;
+  const { outputs, depth } = design;
   return defineModule('input', DESCRIPTION, (io) => {
-    const source = {
-      valid: io.input('valid', 1),
-      beat: io.input('beat', 1 + dataWidth, BEAT_NOTE),
-      dest: io.input('dest', addressWidth),
-    };
+    const source = declareSource(io, design);
     const taken = io.input('taken', 1, 'the front beat leaves');
     const ready = wire('ready', 1);
-    const { keeps, entry, badDest } = address(outputs, source, ready);
+    const { keeps, entry, badDest } = addressBeats(outputs, source, ready);
     const entries = fifo('entries', depth, { push: keeps, beat: entry, taken });
     ready.drive(entries.hasRoom);
     const { beat, wants } = unpackEntry(design, entries);

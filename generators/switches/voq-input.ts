@@ -30,8 +30,8 @@ import { skidBuffer } from '../buffers/skid.ts';
 import { arraySlots, slotsFor } from '../buffers/slots.ts';
 import { builtOnce } from '../parts/built-once.ts';
 import { choose, encode } from '../parts/one-hot.ts';
-import { BEAT_NOTE, type Intake, isLast, type Source } from './beat.ts';
-import { address, unpackEntry } from './input.ts';
+import { type Intake, isLast, type Source } from './beat.ts';
+import { addressBeats, declareSource, unpackEntry } from './input.ts';
 
 /** The bits of a backlog as the allocator sees it, or 0 if it weighs none. */
 export function backlogWidth({ scheduler, depth }: SwitchDesign): number {
@@ -85,19 +85,15 @@ const DESCRIPTION = `An input with a queue for each output, behind a skid regist
 output that does not exist is swallowed.`;
 
 const voqInputModule = builtOnce((design: SwitchDesign): Module => {
-  const { outputs, dataWidth, addressWidth, depth, regulator } = design;
+  const { outputs, addressWidth, depth, regulator } = design;
   return defineModule('voq_input', DESCRIPTION, (io) => {
-    const source = {
-      valid: io.input('valid', 1),
-      beat: io.input('beat', 1 + dataWidth, BEAT_NOTE),
-      dest: io.input('dest', addressWidth),
-    };
+    const source = declareSource(io, design);
     const pop = io.input('pop', outputs, 'one-hot, or zero');
     const admit = regulator && io.input('admit', outputs);
 
     const ready = wire('ready', 1);
     const push = wire('push', outputs);
-    const { keeps, entry, badDest } = address(outputs, source, ready);
+    const { keeps, entry, badDest } = addressBeats(outputs, source, ready);
     const skid = skidBuffer(keeps, entry, anyBit(push));
     ready.drive(skid.ready);
     const { beat, wants } = unpackEntry(design, skid);

@@ -1,5 +1,6 @@
 // The router of Kumar et al. A buffered flit is allocated, read, switched and sent, a cycle each.
 // One that bypasses goes from the link into the register before the switch.
+
 import { type BundleSettings, SCARCE } from '../../../design/bypass/bundles.ts';
 import { FREED } from '../../../design/bypass/shared.ts';
 import { familyOf } from '../../../design/router.ts';
@@ -18,7 +19,6 @@ import {
   type Signal,
   slice,
   split,
-  struct,
   type Wire,
   when,
   wire,
@@ -26,6 +26,7 @@ import {
 import { allocate } from '../../allocators/allocator.ts';
 import { byInput, inputsOf, transpose } from '../../allocators/grid.ts';
 import { sharedBuffer } from '../../buffers/shared-buffer.ts';
+import { lastOf } from '../header.ts';
 import { type Output, placeOutput } from '../output-port.ts';
 import type { PortOutputs } from '../pins.ts';
 import type { Site } from '../site.ts';
@@ -137,7 +138,7 @@ function answer(
   const { valid, flit } = pins.ports[index];
   const lender = instance(`${name}_lender`, poolLender(router.vcs, settings), {
     valid,
-    last: struct(router.flit.fields).unpack(flit).last,
+    last: lastOf(flit),
     occupied: or(stored, arrival.valid),
     leaves: anyBit(commit),
   });
@@ -177,15 +178,12 @@ export function advancedBundle(site: Site): PortOutputs[] {
 
   const withBypasses = (paths: readonly Signal[]): Signal[] =>
     paths.map((row, input) => or(row, bypassing[input]));
-  const hops = commitTo(router, outputs, byInput('commits', withBypasses(granted)), {
-    inputs,
-    bids,
-  });
+  const commits = byInput('commits', withBypasses(granted));
+  const hops = commitTo(router, outputs, commits, { inputs, bids });
   const launches = inputs.map((input, index) => launch(input, hops[index]));
-  return sendBundled(router, byInput('launches', withBypasses(reading)), launches).map(
-    (sent, port) => {
-      const { credit, wires } = answer(site, inputs[port], settings);
-      return { ...sent, credit, wires: { ...sent.wires, ...wires } };
-    },
-  );
+  const sent = sendBundled(router, byInput('launches', withBypasses(reading)), launches);
+  return sent.map((forward, port) => {
+    const { credit, wires } = answer(site, inputs[port], settings);
+    return { ...forward, credit, wires: { ...forward.wires, ...wires } };
+  });
 }

@@ -68,17 +68,10 @@ export function sendBundled(router: RouterSpec, paths: Grid, launches: readonly 
       delayed(`${router.ports[output].name}_${what}`, value, { reset: 0 });
     const sources = router.allocator.sources[output].map((input) => launches[input]);
     const valid = hold('next_valid', selectedVc(router, output, select, outputVcs));
-    const header = hold(
-      'next_header',
-      choose(
-        select,
-        sources.map((source) => source.header),
-      ),
-    );
-    const payload = choose(
-      hold('crossbar', select),
-      sources.map((source) => source.payload),
-    );
+    const headers = sources.map((source) => source.header);
+    const payloads = sources.map((source) => source.payload);
+    const header = hold('next_header', choose(select, headers));
+    const payload = choose(hold('crossbar', select), payloads);
     const bundle = Object.entries({ valid, ...layoutsOf(router).header.unpack(header) });
     return {
       valid: hold('leaving_valid', valid),

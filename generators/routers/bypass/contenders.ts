@@ -70,10 +70,8 @@ export function bidsOf(
 
 /** The request of the VC that a one-hot vector names. */
 export function requestOf(vc: Signal, bids: readonly Bid[]): Signal {
-  return choose(
-    vc,
-    bids.map((bid) => bid.request),
-  );
+  const requests = bids.map((bid) => bid.request);
+  return choose(vc, requests);
 }
 
 export interface Clearance {

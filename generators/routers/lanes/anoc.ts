@@ -103,13 +103,8 @@ function allocateSwitch(
     const pick = arbitrate(`${name}_accepter`, allocator.arbiter, { request, advance: step.ends });
     const accept = delayed(`${name}_switch_accept`, pick, { reset: 0 });
     for (const [vc, { pop }] of own.entries()) pop.drive(and(step.ends, bit(accept, vc)));
-    const flit = named(
-      `${name}_offered_flit`,
-      choose(
-        accept,
-        own.map((lane) => lane.flit),
-      ),
-    );
+    const flits = own.map((lane) => lane.flit);
+    const flit = named(`${name}_offered_flit`, choose(accept, flits));
     return {
       flit,
       sends: gather(router, own, `from_${name}`, ({ pop, target }) => when(pop, target)),

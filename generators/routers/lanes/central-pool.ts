@@ -1,4 +1,5 @@
 // The first crossbar and the pool behind it: "Claims" in docs/central-buffers.md.
+
 import { indices } from '../../../design/numbers.ts';
 import {
   and,
@@ -12,12 +13,12 @@ import {
   or,
   register,
   type Signal,
-  struct,
   when,
 } from '../../../hdl/index.ts';
-import { column, transpose } from '../../allocators/grid.ts';
+import { transpose } from '../../allocators/grid.ts';
 import { arbitrate } from '../../arbiters/arbiter.ts';
 import { choose } from '../../parts/one-hot.ts';
+import { lastOf } from '../header.ts';
 import { linkPorts, wireOf } from '../pins.ts';
 import type { Site } from '../site.ts';
 import { Lane } from './lane.ts';
@@ -40,10 +41,7 @@ function poolBuffer(site: Site, links: readonly number[], vc: number): PoolBuffe
   const name = `pool${vc}`;
   const ports = links.map((port) => pins.ports[port]);
   const owner = register(`${name}_owner`, links.length, { reset: 0, note: 'one-hot by link' });
-  const claims = column(
-    ports.map((port) => wireOf(port, 'claim')),
-    vc,
-  );
+  const claims = concat(ports.map((port) => bit(wireOf(port, 'claim'), vc)));
   const request = named(`${name}_claims`, when(not(anyBit(owner)), claims));
   const grant = arbitrate(`${name}_arbiter`, router.allocator.arbiter, { request, advance: HIGH });
 
@@ -51,19 +49,11 @@ function poolBuffer(site: Site, links: readonly number[], vc: number): PoolBuffe
     reset: 0,
     note: 'the last flit is yet to come',
   });
-  const valids = column(
-    ports.map((port) => port.valid),
-    vc,
-  );
+  const valids = concat(ports.map((port) => bit(port.valid, vc)));
   const push = named(`${name}_push`, and(filling, anyBit(and(owner, valids))));
-  const flit = named(
-    `${name}_arriving`,
-    choose(
-      owner,
-      ports.map((port) => port.flit),
-    ),
-  );
-  const ends = and(push, struct(router.flit.fields).unpack(flit).last);
+  const flits = ports.map((port) => port.flit);
+  const flit = named(`${name}_arriving`, choose(owner, flits));
+  const ends = and(push, lastOf(flit));
   filling.next(or(anyBit(request), and(filling, not(ends))));
 
   const inputs = new Map(links.map((port, line) => [port, bit(owner, line)]));

@@ -10,6 +10,7 @@ import {
   HIGH,
   named,
   not,
+  ones,
   or,
   register,
   type Signal,
@@ -43,7 +44,7 @@ function claimVcs({ router, pins }: Site, lanes: readonly Lane[], beats: Beats):
     );
   const [accepts, refusals, taken] = ['accept', 'refuse', 'taken'].map(heard);
   const atEndpoints = ports.map(({ role, outputVcs }) =>
-    role === 'link' ? zeros(outputVcs) : not(zeros(outputVcs)),
+    role === 'link' ? zeros(outputVcs) : ones(outputVcs),
   );
 
   const won = gather(router, lanes, 'won', (lane) => lane.won);

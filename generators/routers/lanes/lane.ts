@@ -7,6 +7,7 @@ import {
   bit,
   concat,
   constant,
+  HIGH,
   LOW,
   named,
   not,
@@ -158,7 +159,7 @@ export class Lane {
 /** The lanes of one input port, by VC. */
 export function lanesOfPort(site: Site, input: number): Lane[] {
   const { valid, flit } = site.pins.ports[input];
-  const inputs = new Map([[input, constant(1, 1)]]);
+  const inputs = new Map([[input, HIGH]]);
   return indices(site.router.vcs).map((vc) => {
     const name = `${site.router.ports[input].name}_vc${vc}`;
     return new Lane(site, { name, inputs, vc, push: bit(valid, vc), flit });

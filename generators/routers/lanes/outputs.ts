@@ -1,4 +1,5 @@
 // The output side of a router of lanes: who gets each VC, and what is known of it.
+
 import { indices } from '../../../design/numbers.ts';
 import type { RouterPort, RouterSpec } from '../../../design/router.ts';
 import {
@@ -15,7 +16,7 @@ import {
   zeros,
 } from '../../../hdl/index.ts';
 import { arbitrate } from '../../arbiters/arbiter.ts';
-import { level } from '../../parts/level.ts';
+import { creditCounts } from '../../parts/credits.ts';
 import type { PortOutputs } from '../pins.ts';
 import type { Channel, Lane } from './lane.ts';
 
@@ -57,15 +58,7 @@ export function grantVcs(
 
 /** The VCs that began the cycle with a credit. */
 export function creditedVcs(port: RouterPort, credit: Signal, send: Signal): Signal {
-  const counters = indices(port.outputVcs).map((vc) =>
-    level(`${port.name}_vc${vc}_credits`, {
-      capacity: port.credits,
-      start: 'full',
-      up: bit(credit, vc),
-      down: bit(send, vc),
-      note: 'free slots downstream',
-    }),
-  );
+  const counters = creditCounts(`${port.name}_`, { slots: port.credits, credit, spent: send });
   return named(`${port.name}_has_credit`, concat(counters.map(({ now }) => now.nonZero)));
 }
 

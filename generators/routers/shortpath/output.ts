@@ -58,7 +58,7 @@ export function shortPathOutput({ vcs, credits, shared, needsCredit }: OutputOpt
 
     const busy = register('busy', vcs, { reset: 0 });
     busy.next(and(or(busy, won), not(when(last, send))));
-    const hasCredit = promptCredits(credits, credit, spend, 'free slots downstream');
+    const hasCredit = promptCredits({ slots: credits, credit, spent: spend });
     const conditions = [
       not(busy),
       ...(shared === undefined ? [] : [packetRoom(shared, won, io.input('freed', vcs))]),

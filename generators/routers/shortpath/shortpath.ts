@@ -79,10 +79,8 @@ export function shortPath(site: Site): PortOutputs[] {
 
   const beats = portOrder(site, valids);
   const hops = inputs.map((input) => askForVc(router, input, ofOutputs('free'), beats));
-  const asks = byInput(
-    'va_request',
-    hops.map(({ chosen }) => concat(chosen)),
-  );
+  const chosen = hops.map((hop) => concat(hop.chosen));
+  const asks = byInput('va_request', chosen);
   const wins = arbitrateOutputs(router, 'va2', asks);
 
   const issuers = inputs.map((input, port) =>
@@ -102,37 +100,17 @@ export function shortPath(site: Site): PortOutputs[] {
   });
 
   const [winners, selects] = [wins, paths].map((grid) => selectsOf(allocator, grid));
-  const spenders = selectsOf(
-    allocator,
-    issuers.map(({ spendsPort }) => spendsPort),
-  );
+  const spendsAt = issuers.map(({ spendsPort }) => spendsPort);
+  const spenders = selectsOf(allocator, spendsAt);
+  const wonVcs = hops.map(({ vc }) => vc);
+  const spentVcs = issuers.map(({ spendsVc }) => spendsVc);
+  const sentVcs = issuers.map(({ outputVc }) => outputVc);
   return router.ports.map(({ name }, port) => {
     const { won, spend, send, last } = outputs[port];
-    won.drive(
-      selectedVc(
-        router,
-        port,
-        winners[port],
-        hops.map(({ vc }) => vc),
-      ),
-    );
+    won.drive(selectedVc(router, port, winners[port], wonVcs));
     // Several inputs may spend at once, each on a VC of its own.
-    spend.drive(
-      selectedVc(
-        router,
-        port,
-        spenders[port],
-        issuers.map(({ spendsVc }) => spendsVc),
-      ),
-    );
-    send.drive(
-      selectedVc(
-        router,
-        port,
-        selects[port],
-        issuers.map(({ outputVc }) => outputVc),
-      ),
-    );
+    spend.drive(selectedVc(router, port, spenders[port], spentVcs));
+    send.drive(selectedVc(router, port, selects[port], sentVcs));
     const offered = allocator.sources[port].map((input) => issuers[input].flit);
     const flit = named(`${name}_crossing`, choose(selects[port], offered));
     last.drive(lastOf(flit));

@@ -39,28 +39,20 @@ export interface Departure {
 }
 
 function staged({ settings }: Floor, name: string, value: Signal, reset?: 0): Signal {
-  return settings.lag === 1 ? value : delayed(name, value, reset === undefined ? {} : { reset });
+  return settings.lag === 1 ? value : delayed(name, value, { reset });
 }
 
 function pathOf(floor: Floor, name: string, lanes: readonly Lane[]): Path {
-  const through = (signalOf: (lane: Lane) => Signal): Signal =>
-    lanes.length === 1
-      ? signalOf(lanes[0])
-      : selectOneHot(
-          lanes.map(({ usesPath }) => usesPath),
-          lanes.map(signalOf),
-        );
-  const flit = named(
-    `${name}_flit`,
-    through((lane) => lane.flit),
-  );
+  const users = lanes.map(({ usesPath }) => usesPath);
+  const through = (what: string, signalOf: (lane: Lane) => Signal): Signal => {
+    const signals = lanes.map(signalOf);
+    return named(`${name}_${what}`, lanes.length === 1 ? signals[0] : selectOneHot(users, signals));
+  };
+  const flit = through('flit', (lane) => lane.flit);
   return {
     flit,
     crossing: staged(floor, `${name}_crossing`, flit),
-    outputVc: named(
-      `${name}_flit_vc`,
-      through((lane) => lane.outputVc),
-    ),
+    outputVc: through('flit_vc', (lane) => lane.outputVc),
     sends: floor.outputs.map((_, output) =>
       or(...lanes.map(({ sent, toward }) => and(sent, toward[output]))),
     ),
@@ -87,17 +79,13 @@ export function switchTo(floor: Floor, paths: readonly Path[], output: number): 
   const vcs = wired.map(({ outputVc }) => slice(outputVc, 0, outputVcs));
   const vc = named(`${name}_sent_vc`, outputVcs === 1 ? anyBit(select) : choose(select, vcs));
   const crossbar = staged(floor, `${name}_crossbar`, select, 0);
+  const lasts = wired.map(({ flit }) => lastOf(flit));
+  const crossings = wired.map(({ crossing }) => crossing);
   return {
     vc,
-    last: choose(
-      select,
-      wired.map(({ flit }) => lastOf(flit)),
-    ),
+    last: choose(select, lasts),
     crossingVc: staged(floor, `${name}_crossing_vc`, vc, 0),
-    crossingFlit: choose(
-      crossbar,
-      wired.map(({ crossing }) => crossing),
-    ),
+    crossingFlit: choose(crossbar, crossings),
   };
 }
 

@@ -19,7 +19,7 @@ import {
   selectOneHot,
 } from '../../../hdl/index.ts';
 import { firstToJoin } from '../../arbiters/matrix.ts';
-import { lowestSet } from '../../parts/one-hot.ts';
+import { choose, lowestSet } from '../../parts/one-hot.ts';
 import { lastOf } from '../header.ts';
 import type { Departure, Path } from './crossbar.ts';
 import { type Floor, groupByInput } from './lane.ts';
@@ -112,13 +112,8 @@ function deliver(sinks: readonly Sink[], hasCredit: Signal): Departure {
     sink.deliver.drive(and(bit(first, index), sink.hasFlit, hasCredit));
   }
   const vc = or(...sinks.map((sink) => sink.deliver));
-  const flit = named(
-    'delivered',
-    selectOneHot(
-      bits(first),
-      sinks.map(({ front }) => front),
-    ),
-  );
+  const fronts = sinks.map(({ front }) => front);
+  const flit = named('delivered', choose(first, fronts));
   return { vc, last: lastOf(flit), crossingVc: vc, crossingFlit: flit };
 }
 
@@ -152,6 +147,7 @@ export function eject(
     inPacket[index].next(and(receiving[index], not(and(moves[index], fields.last))));
   }
 
+  const flits = (sharesPaths ? paths : lanes).map(({ flit }) => flit);
   for (const [place, sink] of sinks.entries()) {
     const into = (flags: readonly Signal[]): Signal[] =>
       flags.map((flag, index) => and(flag, sinkOf[index][place]));
@@ -159,12 +155,7 @@ export function eject(
     sink.claim.drive(or(...into(bound)));
     sink.push.drive(or(...pushes));
     const selects = sharesPaths ? groupByInput(router, pushes).map((own) => or(...own)) : pushes;
-    sink.flit.drive(
-      selectOneHot(
-        selects,
-        (sharesPaths ? paths : lanes).map(({ flit }) => flit),
-      ),
-    );
+    sink.flit.drive(selectOneHot(selects, flits));
   }
   return {
     moves,

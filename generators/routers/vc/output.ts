@@ -21,7 +21,7 @@ import {
   wire,
 } from '../../../hdl/index.ts';
 import { firstToJoin } from '../../arbiters/matrix.ts';
-import { creditCounts } from '../../parts/credits.ts';
+import { promptCounts } from '../../parts/credits.ts';
 
 /** All but `last` are masks of its VCs. */
 export interface Output {
@@ -56,7 +56,7 @@ function outputModule(router: RouterSpec, settings: VcSettings, output: number):
     const last = io.input('last', 1, 'that flit ends its packet');
     const credit = io.input('credit', vcs);
 
-    const counters = creditCounts(credits, credit, send, 'free slots downstream');
+    const counters = promptCounts({ slots: credits, credit, spent: send });
     const having = (count: number): Signal =>
       concat(
         counters.map(({ atLeast }, vc) => {
@@ -74,11 +74,8 @@ function outputModule(router: RouterSpec, settings: VcSettings, output: number):
 
     io.output('free', isQueued ? frontsOf(settings.queues[output], free, released) : free);
     io.output('has_credit', having(1));
-    io.output(
-      'keeps_credit',
-      concat(counters.map(({ next }) => next.nonZero)),
-      'in the next cycle',
-    );
+    const keepsCredit = concat(counters.map(({ next }) => next.nonZero));
+    io.output('keeps_credit', keepsCredit, 'in the next cycle');
   });
 }
 

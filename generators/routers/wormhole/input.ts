@@ -1,5 +1,5 @@
 // One input's part in a staged wormhole router: what it asks for, what it holds, and what it sends.
-import { indices } from '../../../design/numbers.ts';
+
 import type { WormholeSettings } from '../../../design/wormhole/staged.ts';
 import {
   and,
@@ -17,6 +17,7 @@ import {
   wire,
   zeros,
 } from '../../../hdl/index.ts';
+import { outputsOf } from '../../allocators/grid.ts';
 import { holdChoice } from '../../parts/held-choice.ts';
 import type { Beats } from '../../routing/selections.ts';
 import { chooseHop, type HopChoice } from '../hop-choice.ts';
@@ -62,13 +63,6 @@ function pickHop(
   return chooseHop({ name: routing.name, router, input, route, beats }, usable);
 }
 
-function exitsOf({ router, input }: InputPlan): number[] {
-  const { sources } = router.allocator;
-  const exits = indices(sources.length).filter((output) => sources[output].includes(input));
-  // An input that no packet comes to keeps one exit, which it never asks for.
-  return exits.length > 0 ? exits : [0];
-}
-
 export function wormholeInput(
   plan: InputPlan & { readonly settings: WormholeSettings },
   valid: Signal,
@@ -77,7 +71,7 @@ export function wormholeInput(
   const { router, routing } = plan;
   const { name } = routing;
   const { traverse, path } = ALLOCATION_STAGES[plan.settings.sa];
-  const exits = exitsOf(plan);
+  const exits = outputsOf(router.allocator, plan.input).places;
   const byExit = (byOutput: readonly Signal[]): Signal =>
     concat(exits.map((output) => byOutput[output]));
 

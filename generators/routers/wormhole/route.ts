@@ -68,18 +68,11 @@ export class InputRouting extends InputFlits {
     if (reachable.length === 0) return zeros(ports.length);
     const routes = reachable.map(([port, neighbour]) => {
       const name = `${this.name}_via_${ports[port].name}`;
-      return named(
-        name,
-        concat(this.#offersAt(`${name}_`, fields, neighbour).map(({ wanted }) => wanted)),
-      );
+      const offers = this.#offersAt(`${name}_`, fields, neighbour);
+      return named(name, concat(offers.map(({ wanted }) => wanted)));
     });
-    return named(
-      `${this.name}_next_route`,
-      selectOneHot(
-        reachable.map(([port]) => route[port].wanted),
-        routes,
-      ),
-    );
+    const taken = reachable.map(([port]) => route[port].wanted);
+    return named(`${this.name}_next_route`, selectOneHot(taken, routes));
   }
 
   #offersAt(prefix: string, fields: Fields, { inPort, position }: Neighbour): Offer[] {
