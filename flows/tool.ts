@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import { execa, type Options } from 'execa';
 import { onExit } from 'signal-exit';
-import { ToolError } from '../design/errors.ts';
+import { InputError, reasonOf, ToolError } from '../design/errors.ts';
 
 export interface Tool {
   readonly command: string;
@@ -50,6 +50,12 @@ export function toolFailure(command: string, log: string): ToolError {
   return new ToolError(`${command} failed:\n${tailOf(log)}`);
 }
 
+/** Icarus puts the paths of temporary files into shell commands, and Yosys into ABC's scripts. */
+function scratchRoot(): string {
+  const usual = resolve(tmpdir());
+  return /[^\w./+-]/.test(usual) && existsSync('/tmp') ? '/tmp' : usual;
+}
+
 export type RunOptions = Pick<Options, 'cwd' | 'env' | 'timeout' | 'cancelSignal'>;
 
 /** Runs a tool to its end, for a caller to whom its failure may be an answer. */
@@ -58,8 +64,10 @@ export async function tryTool(
   args: readonly string[],
   options: RunOptions = {},
 ): Promise<{ readonly failed: boolean; readonly log: string }> {
+  const root = scratchRoot();
   const result = await execa(requireTool(tool), args, {
     ...options,
+    env: { TMPDIR: root, TMP: root, TEMP: root, ...options.env },
     all: true,
     stdin: 'ignore',
     reject: false,
@@ -78,9 +86,15 @@ export async function runTool(
   return log;
 }
 
-/** Yosys puts the full paths of scratch files into ABC's script, where some characters break it. */
-function scratchRoot(): string {
-  return /[\s"';#]/.test(tmpdir()) && existsSync('/tmp') ? '/tmp' : tmpdir();
+function newFolderIn(parent: string): string {
+  try {
+    return mkdtempSync(join(parent, 'nocgen-'));
+  } catch (cause) {
+    const cure = parent === scratchRoot() ? ' Set TMPDIR to one that can be written.' : '';
+    throw new InputError(`cannot work in the folder ${parent}: ${reasonOf(cause)}.${cure}`, {
+      cause,
+    });
+  }
 }
 
 /**
@@ -91,7 +105,7 @@ export async function inScratchFolder<T>(
   work: (folder: string) => Promise<T>,
   parent = scratchRoot(),
 ): Promise<T> {
-  const folder = mkdtempSync(join(parent, 'nocgen-'));
+  const folder = newFolderIn(parent);
   // A tool that has just been told to stop may still add a file, so this tries again.
   const remove = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   const forget = onExit(remove, { alwaysLast: true });

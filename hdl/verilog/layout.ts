@@ -75,14 +75,19 @@ export function unbroken(text: string): string {
 }
 
 /** Tools take a comment that starts with one of these words as an instruction to them. */
-const DIRECTIVE = /^(\s*\/\/\s*)((?:verilator|synopsys|synthesis|pragma|cadence|ambit)\w*)/i;
+const DIRECTIVE =
+  /^(\s*\/\/\s*)((?:verilator|synopsys|synthesis|pragma|cadence|ambit|xilinx|altera|exemplar)\w*)/i;
+
+function inert(line: string): string {
+  return printable(line).replace(DIRECTIVE, '$1"$2"');
+}
 
 /** Any text as `//` lines. A long line wraps, keeping its indent and that of a list item. */
 export function comment(indent: string, text: string): string[] {
   return text.split('\n').flatMap((line) => {
     const margin = ' '.repeat(line.search(/[^ -]|$/));
     const lines = fill(line.trimEnd().split(' '), `${indent}// `, `${indent}// ${margin}`);
-    return lines.map((filled) => printable(filled).replace(DIRECTIVE, '$1"$2"'));
+    return lines.map(inert);
   });
 }
 
@@ -99,5 +104,5 @@ export function columns(indent: string, rows: readonly (readonly string[])[]): s
 
 /** A note as a comment for the end of a line. */
 export function trailing(note: string | undefined): string {
-  return note ? `// ${printable(note)}` : '';
+  return note ? inert(`// ${note}`) : '';
 }

@@ -42,6 +42,17 @@ test('text in a banner stays a comment', () => {
   expect(banner.split(/[\r\n\u2028]/).filter((line) => !/^(\/\/|$)/.test(line))).toEqual([]);
 });
 
+test.each(['verilator lint_off WIDTH', 'synopsys translate_off', 'Xilinx translate_off'])(
+  'a comment never starts with %s',
+  (words) => {
+    const top = defineModule('top', words, (io) => io.output('y', io.input('a', 1, words)));
+    const comments = writeVerilog(top, 'chip', `one\n${words}`).match(
+      /\/\/.*(lint|translate)_off/g,
+    );
+    expect(comments).toEqual(Array(3).fill(expect.stringMatching(/^\/\/ "/)));
+  },
+);
+
 // Each operator beside its meaning on plain numbers, all at one width.
 const WIDTH = 4;
 const MASK = 2 ** WIDTH - 1;

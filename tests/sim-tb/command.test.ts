@@ -2,6 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { requireTool } from '../../flows/tool.ts';
+import { AWKWARD } from '../support/awkward.ts';
 import { nocgen, scratch } from '../support/cli.ts';
 
 const QUICK = 'verify arbiter --cycles 200 --json';
@@ -32,8 +33,8 @@ test('concurrent runs share a cache that is kept by content', async () => {
   expect((await run(' --inputs 5')).stderr).toContain('Building');
 });
 
-test('Verilator builds in a folder with a space, and without a cache that it can write', async () => {
-  const TMPDIR = scratch('nocgen temp ');
+test('Verilator builds with an awkward TMPDIR, and without a cache that it can write', async () => {
+  const TMPDIR = scratch(AWKWARD);
   const XDG_CACHE_HOME = join(scratch(), 'a file');
   writeFileSync(XDG_CACHE_HOME, '');
   const { stdout, stderr } = await nocgen(QUICK, { env: { TMPDIR, XDG_CACHE_HOME } });
@@ -80,7 +81,7 @@ const MAP = 'clk=clock,rst=~rst_n,req=req__i';
 
 describe.each(['icarus', 'verilator'])("a user's own arbiter under %s", (simulator) => {
   function project({ moves = 'advance', pick = PICK } = {}) {
-    const cwd = scratch();
+    const cwd = scratch(AWKWARD);
     mkdirSync(join(cwd, 'my rtl'));
     writeFileSync(join(cwd, 'my rtl/size.vh'), `\`define TOP 3\n\`define MOVES ${moves}\n`);
     writeFileSync(join(cwd, 'my rtl/mine.sv'), MINE);
