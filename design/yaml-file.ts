@@ -1,6 +1,6 @@
 // Users' structured files, in YAML or JSON. Every value knows its place, for error messages.
 import { createRequire } from 'node:module';
-import type { Document, ParseOptions, SchemaOptions } from 'yaml';
+import type { Document, ParseOptions, SchemaOptions, YAMLError } from 'yaml';
 import { InputError } from './errors.ts';
 import type { OptionType } from './options/types.ts';
 import { readText } from './read-text.ts';
@@ -20,6 +20,22 @@ interface Source {
 /** Text pasted from a web page has these where YAML needs a plain space. */
 const NO_BREAK_SPACES = /(?<=^|[:,-]) *\u00a0[ \u00a0]*/gm;
 
+/** Lines that belong to other formats, of which the parser has nothing helpful to say. */
+const STRAY_LINES: readonly (readonly [RegExp, string])[] = [
+  [/^\s*```/, 'this line is Markdown: remove it'],
+  [/^\s*(\/\/|\/\*|;)/, 'a comment starts with #'],
+  [/^\s*"?[\w-]+"?\s*[=;\t]/, 'a key and its value are written as "key: value"'],
+  [
+    /^[^\s:,[\]{}"'-][^:[\]{}]*$/,
+    'this line is no "key: value". If it is a title, put # before it',
+  ],
+];
+
+function problemOf(error: YAMLError, line: string, what: string): string {
+  if (error.code === 'MULTIPLE_DOCS') return `${what} is one document, not several`;
+  return STRAY_LINES.find(([pattern]) => pattern.test(line))?.[1] ?? error.message;
+}
+
 /** `what` names the kind of file, as in "a configuration". */
 export function parseYaml(
   text: string,
@@ -38,9 +54,9 @@ export function parseYaml(
   };
   const [error] = document.errors;
   if (!error) return { document, placeOf };
-  const isSeveral = error.code === 'MULTIPLE_DOCS';
-  const problem = isSeveral ? `${what} is one document, not several` : error.message;
-  throw new InputError(`${placeOf(error.pos[0])}: ${problem}.`);
+  const [offset] = error.pos;
+  const line = plain.split('\n')[lineCounter.linePos(offset).line - 1] ?? '';
+  throw new InputError(`${placeOf(offset)}: ${problemOf(error, line, what)}.`);
 }
 
 /** One value of a file. Its methods give it as one kind of thing, or refuse it. */

@@ -1,7 +1,7 @@
 import { InputError, NoEffectError } from '../errors.ts';
 import { shown, suggestion } from '../text.ts';
 import { FileValue } from '../yaml-file.ts';
-import type { DefaultedOption, Option, Setting } from './types.ts';
+import type { DefaultedOption, Option, OptionType, Setting } from './types.ts';
 
 export type Config = Readonly<Record<string, Setting>>;
 
@@ -14,6 +14,14 @@ export interface Given {
   readonly value?: FileValue;
   /** It is only a base, such as a preset's, so the choice that needed it may be overridden. */
   readonly mayGoUnused?: boolean;
+}
+
+/** A list is joined by commas, so a decimal comma is never guessed at, only pointed out. */
+function respelling(raw: unknown, type: OptionType<unknown>): string {
+  if (typeof raw !== 'string') return '';
+  const spellings = [raw.replaceAll(';', ','), raw.replaceAll(',', '.').replaceAll(';', ',')];
+  const plain = spellings.findLast((spelling) => type.parse(spelling) !== undefined);
+  return plain === undefined ? '' : ` Did you mean ${shown(plain)}?`;
 }
 
 /**
@@ -131,7 +139,7 @@ export class OptionReader {
     }
     const value = type.parse(given.raw);
     if (value !== undefined) return value;
-    const hint = suggestion(shown(given.raw), type.choices ?? []);
+    const hint = suggestion(shown(given.raw), type.choices ?? []) || respelling(given.raw, type);
     throw this.refuse(option, `is not valid: expected ${type.expected}.${hint}`);
   }
 

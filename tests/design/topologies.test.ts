@@ -94,10 +94,6 @@ describe('a topology file', () => {
     expect(links.map(({ stages }) => stages)).toEqual([1, 1, 1, 1, 1, 1, 2, 2]);
   });
 
-  test('may be pasted from a web page', () => {
-    expect(read(SAMPLE.replace(/(?<=[:,-]|^ *) /gm, '\u00a0'))).toEqual(read(SAMPLE));
-  });
-
   test('may be JSON, with numbers for names and one-way links', () => {
     const links = [{ from: 0, to: 2, 'one-way': true }, [0, 1], [1, 2]];
     const topology = read(

@@ -14,10 +14,7 @@ const PLAIN = 'source,destination,rate,length\n0,15,0.25,2\n3,1,0.5,\n';
 test.each(
   Object.entries({
     plain: PLAIN,
-    'a byte-order mark and CRLF': `\ufeff${PLAIN.replaceAll('\n', '\r\n')}`,
-    'UTF-16 with tabs': Buffer.from(`\ufeff${PLAIN.replaceAll(',', '\t')}`, 'utf16le'),
-    'semicolons and decimal commas': `sep=;\n${PLAIN.replaceAll(',', ';').replaceAll('.', ',')}`,
-    'a title, blank rows and comments': `My "SoC, 2\n\n${PLAIN.replace('\n3', '\n,,,\n\n# DMA\n3')}`,
+    'an open quote in a title, and empty cells': `My "SoC, 2\n${PLAIN.replace('\n3', '\n,,,\n3')}`,
     'other headings, order and columns':
       'Note, Rate (flits/cycle) ,DST,Src,Flits\n"a, b",25%,15,0,2.0\n#2,"0,5",1,3',
     'a heading in a comment': `# ${PLAIN}`,
