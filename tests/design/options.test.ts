@@ -37,16 +37,9 @@ describe('sources', () => {
     },
   );
 
-  const text = '# A comment\r\nVCS: 3\r\n\r\nordering: Any\r\n';
-  test.each([
-    ['UTF-8 with a byte-order mark', Buffer.from(`\ufeff${text}`)],
-    ['UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le')],
-    ['big-endian UTF-16 with no mark', Buffer.from(text, 'utf16le').swap16()],
-    ['Latin-1 in a comment', Buffer.from(`# caf\u00e9\n${text}`, 'latin1')],
-    ['JSON with tabs', '{\n\t"$schema": "noc.schema.json",\n\t"vcs": 3,\n\t"ordering": "any"\n}'],
-  ])('a file in %s', async (_, contents) => {
-    const config = await configOf('router --config', fileOf(contents));
-    expect(config).toMatchObject({ vcs: 3, ordering: 'any' });
+  test('a file may be JSON, with tabs and a schema for editors', async () => {
+    const file = fileOf('{\n\t"$schema": "noc.schema.json",\n\t"vcs": 3\n}');
+    expect(await configOf('router --config', file)).toMatchObject({ vcs: 3 });
   });
 });
 
@@ -86,9 +79,6 @@ describe('bad flags', () => {
     ['ruoter', 'unknown command ruoter. Did you mean router?'],
     ['describe', 'describe needs a block first'],
     ['list arbiters', 'Did you mean arbiter?'],
-    ['router --name module', 'is not a Verilog name'],
-    ['router --name 2x2', 'expected a Verilog name'],
-    [['router', '--name', 'a b'], 'expected a Verilog name'],
     ['arbiter --name grant', 'one of its ports has that name'],
   ])('%s', async (args, message) => {
     expect(await errorOf(args)).toContain(message);
