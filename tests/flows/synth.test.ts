@@ -1,5 +1,4 @@
-import { mkdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { readLibrary } from '../../flows/synth/liberty.ts';
 import { boundaryOf, synthesize, synthesizeSource } from '../../flows/synth/synthesize.ts';
@@ -12,7 +11,8 @@ import {
   withResetStyle,
   writeVerilog,
 } from '../../hdl/index.ts';
-import { designOf, fileWith, nocgen, pathWith, scratch } from '../support/cli.ts';
+import { awkwardUser } from '../support/awkward.ts';
+import { designOf, fileWith, nocgen, pathWith } from '../support/cli.ts';
 
 const TINY_ROUTER = 'router --ports 2 --vcs 1 --width 8';
 const OSU = readFileSync(readLibrary().file, 'utf8');
@@ -114,17 +114,25 @@ describe('asic', () => {
 });
 
 describe('FPGAs', () => {
-  test.each([
-    ['xilinx', 'lutram'],
-    ['xilinx', 'bram'],
-    ['ecp5', 'lutram'],
-    ['ecp5', 'bram'],
-    ['ice40', 'bram'],
-  ])('%s builds --memory %s from that kind of RAM', async (target, memory) => {
-    const result = await measure(`${TINY_ROUTER} --memory ${memory}`, target, { countsOnly: true });
-    expect(result.blockRams).toBe(memory === 'bram' ? 2 : 0);
-    if (memory === 'lutram') expect(result.memoryLuts).toBeGreaterThan(0);
+  test.each(['xilinx', 'ecp5'])('%s builds --memory lutram from LUTs', async (target) => {
+    const result = await measure(`${TINY_ROUTER} --memory lutram`, target);
+    expect(result.blockRams).toBe(0);
+    expect(result.memoryLuts).toBeGreaterThan(0);
     expect(result.luts).toBeGreaterThan(result.memoryLuts);
+    expect(result.flops).toBeGreaterThan(0);
+  });
+
+  test.each([
+    ['xilinx', 2],
+    ['ecp5', 2],
+    ['ice40', 4],
+  ])('%s builds --memory bram from %i block RAMs', async (target, blockRams) => {
+    const [ports, width] = [2, 28];
+    const router = `router --ports ${ports} --vcs 1 --depth 2 --width ${width} --hops 1`;
+    const result = await measure(`${router} --memory bram`, target, { countsOnly: true });
+    expect(result.blockRams).toBe(blockRams);
+    // Not even the word that is read is left in flip-flops.
+    expect(result.flops).toBeLessThan(ports * width);
     expect(result.flops).toBeGreaterThan(0);
   });
 
@@ -149,16 +157,9 @@ describe('the command', () => {
     expect(result.stderr).toMatch(message);
   });
 
-  test('works when the temporary folder has an awkward name', async () => {
-    const TMPDIR = join(scratch(), `a "b" c's`);
-    mkdirSync(TMPDIR);
-    const result = await nocgen('synth arbiter --target asic', { env: { TMPDIR } });
-    expect(result.stdout).toMatch(/Period +\d\.\d+ ns\n +Critical path +\S+ → \S+/);
-  });
-
   test('uses the bundled Yosys when none is installed', async () => {
     const PATH = pathWith();
-    const bundled = await nocgen('synth arbiter --json', { env: { PATH } });
+    const bundled = await nocgen('synth arbiter --json', awkwardUser({ PATH }));
     const { flops } = await measure('arbiter', 'generic');
     expect(bundled.stderr).toBe('');
     expect(JSON.parse(bundled.stdout)).toMatchObject({ target: 'generic', flops });
