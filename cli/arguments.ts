@@ -73,10 +73,15 @@ function refuseMisplaced({ block, options, flags }: Invocation): void {
   }
 }
 
+function argumentsOf(command: Command): readonly Option[] {
+  return 'blocks' in command ? [] : command.arguments;
+}
+
 function readFlags(command: Command, parsed: splitWords.Arguments): Record<string, unknown> {
   const { _: words, ...flags } = parsed;
-  const argument = 'blocks' in command ? undefined : command.argument;
-  if (argument && words.length > 0) flags[argument.name] = words.shift();
+  for (const { name, type } of argumentsOf(command)) {
+    if (words.length > 0) flags[name] = type.arity === 'many' ? words.splice(0) : words.shift();
+  }
   if (words.length > 0) {
     const help = `See nocgen ${command.name} --help.`;
     throw new InputError(
@@ -108,8 +113,7 @@ export async function parseArguments(words: readonly string[]): Promise<Invocati
   }
   if (wantsHelp) return (await import('./help.ts')).commandHelp(command, block);
 
-  const argument = 'blocks' in command || !command.argument ? [] : [command.argument];
-  const options = [...(block ? designOptions(block) : []), ...argument, ...command.options];
+  const options = [...(block ? designOptions(block) : argumentsOf(command)), ...command.options];
   const lists = 'varies' in command ? command.varies : [];
   const flags = readFlags(command, split(rest, [...options, CONFIG], lists));
   const invocation = { command, block, options, flags };

@@ -48,8 +48,8 @@ export interface SpaceCommand extends Omit<DesignCommand<'network'>, 'prepare'> 
 
 /** A command that needs no design. */
 export interface PlainCommand extends CommandBase {
-  /** One optional word after the command. */
-  readonly argument?: Option<string>;
+  /** The words after the command, in order. One that takes several values gets all the rest. */
+  readonly arguments: readonly Option[];
   prepare(options: OptionReader): Job;
 }
 

@@ -31,7 +31,10 @@ function page(usage: string, summary: string): Argv {
 
 function usageOf(command: Command, block?: Block): string {
   if (!('blocks' in command)) {
-    return command.argument ? `${command.name} [${command.argument.name}]` : command.name;
+    const words = command.arguments.map(
+      ({ name, type }) => `[${name}${type.arity === 'many' ? '..' : ''}]`,
+    );
+    return [command.name, ...words].join(' ');
   }
   if (command.defaultBlock && command.blocks.length === 1) return command.name;
   if (block) return `${command.name} ${block}`;

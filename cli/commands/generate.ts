@@ -3,7 +3,7 @@ import { type Option, path } from '../../design/options/types.ts';
 import type { DesignCommand } from '../command.ts';
 import { note } from '../terminal.ts';
 
-const OUTPUT: Option<string> = {
+export const OUTPUT: Option<string> = {
   name: 'output',
   alias: 'o',
   summary: 'Write to this file, not to standard output',

@@ -6,6 +6,7 @@ import { estimate } from './estimate.ts';
 import { explore } from './explore.ts';
 import { exportCommand } from './export.ts';
 import { generate } from './generate.ts';
+import { importCommand } from './import.ts';
 import { list } from './list.ts';
 import { prove } from './prove.ts';
 import { schema } from './schema.ts';
@@ -27,6 +28,7 @@ export const COMMANDS: readonly Command[] = [
   sweep,
   explore,
   estimate,
+  importCommand,
   list,
   schema,
 ];

@@ -13,7 +13,7 @@ export const list: PlainCommand = {
   name: 'list',
   summary: 'List everything on offer',
   examples: { list: 'Every category', 'list arbiter --json': 'The arbiters, each with an example' },
-  argument: CATEGORY,
+  arguments: [CATEGORY],
   options: [JSON_OUTPUT],
   prepare(options) {
     const wanted = options.read(CATEGORY);

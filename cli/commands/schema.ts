@@ -18,7 +18,7 @@ export const schema: PlainCommand = {
   name: 'schema',
   summary: 'Print the JSON Schema of a configuration file, for an editor',
   examples: { 'schema router': "The keys of a router's configuration" },
-  argument: BLOCK,
+  arguments: [BLOCK],
   options: [],
   prepare(options) {
     const block = options.read(BLOCK);

@@ -40,7 +40,7 @@ export interface NetworkDesign extends Described {
   readonly allowsDeadlock: boolean;
 }
 
-const ALLOW_DEADLOCK: DefaultedOption<boolean> = {
+export const ALLOW_DEADLOCK: DefaultedOption<boolean> = {
   name: 'allow-deadlock',
   summary: 'Build the network even if it is not proved free of deadlock',
   type: flag,
