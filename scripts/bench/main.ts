@@ -8,6 +8,7 @@ import { chosenSections, runScript } from '../script.ts';
 import { arbiters } from './arbiters.ts';
 import { check } from './check.ts';
 import { generate } from './generate.ts';
+import { imports } from './imports.ts';
 import { mesh } from './mesh.ts';
 import { pipelines } from './pipelines.ts';
 import { proofs } from './proofs.ts';
@@ -28,6 +29,7 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   selections,
   mesh,
   simulator,
+  imports,
   proofs,
   verify,
 };

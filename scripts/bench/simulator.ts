@@ -1,36 +1,13 @@
 // The model's speed beside BookSim's, and how its time and memory grow.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { execa } from 'execa';
-import { inScratchFolder, toolFailure } from '../../flows/tool.ts';
+import { inScratchFolder } from '../../flows/tool.ts';
+import { booksimFigure, configurationOf, REFERENCE } from './booksim.ts';
 import { atLeast, atMost, type Row, reading, type Section } from './section.ts';
 import { runSim, type SimRun, withCpuTime } from './sim-process.ts';
 
 const ROUTER = '--vcs 4 --depth 4 --ordering any';
-const PACKET_FLITS = 4;
-
-/** BookSim's fastest router, with the same mesh, buffers and traffic. */
-const BOOKSIM = {
-  topology: 'mesh',
-  k: 8,
-  n: 2,
-  routing_function: 'dor',
-  num_vcs: 4,
-  vc_buf_size: 4,
-  vc_allocator: 'separable_input_first',
-  sw_allocator: 'separable_input_first',
-  speculative: 1,
-  routing_delay: 0,
-  vc_alloc_delay: 1,
-  sw_alloc_delay: 1,
-  credit_delay: 1,
-  traffic: 'uniform',
-  packet_size: PACKET_FLITS,
-  injection_rate_uses_flits: 1,
-  warmup_periods: 1,
-  max_samples: 6,
-  seed: 1,
-};
+const PACKET_FLITS = REFERENCE.packet_size;
 
 /** The two take turns, and each one's best counts: a shared machine can slow any one run by a fifth. */
 const ROUNDS = 3;
@@ -45,24 +22,16 @@ export function booksimSpeed(
   binary: string,
   rate: number,
   period: number,
-  vcs = BOOKSIM.num_vcs,
+  vcs = REFERENCE.num_vcs,
 ): Promise<number> {
   return inScratchFolder(async (folder) => {
-    const settings = Object.entries({
-      ...BOOKSIM,
-      num_vcs: vcs,
-      injection_rate: rate,
-      sample_period: period,
-    });
+    const settings = { ...REFERENCE, num_vcs: vcs, injection_rate: rate, sample_period: period };
     const file = join(folder, 'mesh.cfg');
-    writeFileSync(file, settings.map(([key, value]) => `${key} = ${value};\n`).join(''));
-    // BookSim's exit status is not zero even when all went well.
-    const [result, seconds] = await withCpuTime(() =>
-      execa(binary, [file], { reject: false, all: true }),
+    writeFileSync(file, configurationOf(settings));
+    const [cycles, seconds] = await withCpuTime(() =>
+      booksimFigure(binary, [file], /Time taken is (\d+) cycles/, folder),
     );
-    const cycles = /Time taken is (\d+) cycles/.exec(result.all)?.[1];
-    if (!cycles) throw toolFailure(binary, result.all || (result.shortMessage ?? ''));
-    return Number(cycles) / seconds;
+    return cycles / seconds;
   });
 }
 

@@ -1,0 +1,141 @@
+// BookSim's own figures beside those of the same files, imported.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { run } from '../../cli/run.ts';
+import { note } from '../../cli/terminal.ts';
+import { importFiles } from '../../flows/import/import.ts';
+import { save } from '../../flows/import/save.ts';
+import { inScratchFolder, writeFiles } from '../../flows/tool.ts';
+import { writeWhole } from '../../flows/write-file.ts';
+import type { Statistics } from '../../model/simulate.ts';
+import { withExhibits } from '../papers/page.ts';
+import { booksimFigure, configurationOf, REFERENCE } from './booksim.ts';
+import { atMost, type Row, reading, type Section } from './section.ts';
+
+const PAGE = fileURLToPath(new URL('../../docs/importing.md', import.meta.url));
+
+/** Percent. They are targets for the reference mesh alone. */
+const BOUNDS = { latency: 10, throughput: 5 };
+const OVERLOAD = 1;
+
+/** Seven routers in a tree, with longer links at its root. */
+const TREE = `router 0 router 1 3 router 2 3
+router 1 router 0 3 router 3 router 4
+router 2 router 0 3 router 5 router 6
+router 3 node 0 node 1
+router 4 node 2 node 3
+router 5 node 4 node 5
+router 6 node 6 node 7
+`;
+
+/** BookSim's routes round it can deadlock, so the import replaces them. */
+const RING = [0, 1, 2, 3, 4, 5, 6, 7]
+  .map((router) => `router ${router} node ${router} router ${(router + 1) % 8}\n`)
+  .join('');
+
+interface Setup {
+  readonly name: string;
+  readonly changes: Readonly<Record<string, string | number>>;
+  readonly listing?: string;
+  /** Below saturation. */
+  readonly loads: readonly number[];
+  readonly isReference?: boolean;
+}
+
+const SETUPS: readonly Setup[] = [
+  { name: 'Reference', changes: {}, loads: [0.01, 0.2, 0.3], isReference: true },
+  {
+    name: '`speculative = 0`',
+    changes: { speculative: 0 },
+    loads: [0.01, 0.2, 0.3],
+    isReference: true,
+  },
+  {
+    name: "BookSim's default router",
+    changes: {
+      speculative: 0,
+      routing_delay: 1,
+      credit_delay: 0,
+      num_vcs: 16,
+      vc_buf_size: 8,
+      vc_allocator: 'islip',
+      sw_allocator: 'islip',
+    },
+    loads: [0.01, 0.2, 0.3],
+  },
+  { name: 'Transpose', changes: { traffic: 'transpose' }, loads: [0.01, 0.08, 0.12] },
+  {
+    name: 'Torus',
+    changes: { topology: 'torus', routing_function: 'dim_order' },
+    loads: [0.01, 0.2, 0.3],
+  },
+  { name: 'Anynet, a tree', changes: {}, listing: TREE, loads: [0.01, 0.2, 0.3] },
+  { name: 'Anynet, a ring', changes: {}, listing: RING, loads: [0.01, 0.2, 0.3] },
+];
+
+interface Pair {
+  readonly load: number;
+  readonly ours: number;
+  readonly theirs: number;
+}
+
+function measure(booksim: string, { changes, listing, loads }: Setup): Promise<Pair[]> {
+  return inScratchFolder(async (folder) => {
+    const anynet = listing && { topology: 'anynet', routing_function: 'min', network_file: 'net' };
+    const text = configurationOf({ ...REFERENCE, sample_period: 3000, ...changes, ...anynet });
+    await writeFiles(folder, { 'setup.cfg': text, net: listing ?? '' });
+    const [file, config] = ['setup.cfg', 'noc.yaml'].map((name) => join(folder, name));
+    save(await importFiles('booksim', { inputs: [file] }), '', config);
+
+    const pairs: Pair[] = [];
+    for (const load of [...loads, OVERLOAD]) {
+      const { output } = await run(['sim', '--config', config, '--rate', `${load}`, '--json']);
+      const { latency, throughput }: Statistics = JSON.parse(output);
+      const words = [file, `injection_rate=${load.toFixed(3)}`];
+      const [ours, figure] =
+        load === OVERLOAD
+          ? [throughput, /Accepted flit rate average = (\S+) \(/]
+          : [latency.mean ?? Number.NaN, /Packet latency average = (\S+) \(/];
+      if (load === OVERLOAD) words.push('sim_type=throughput');
+      pairs.push({ load, ours, theirs: await booksimFigure(booksim, words, figure, folder) });
+    }
+    return pairs;
+  });
+}
+
+function percentOff({ ours, theirs }: Pair): number {
+  return 100 * (ours / theirs - 1);
+}
+
+function cellOf(pair: Pair): string {
+  const [ours, theirs] = [pair.ours, pair.theirs].map((figure) =>
+    figure.toFixed(pair.load === OVERLOAD ? 3 : 1),
+  );
+  if (Number.isNaN(pair.theirs)) return `${ours} / deadlock`;
+  const off = percentOff(pair);
+  return `${ours} / ${theirs} (${off < 0 ? '−' : '+'}${Math.abs(off).toFixed(0)}%)`;
+}
+
+function rowOf({ name, isReference }: Setup, pair: Pair): Row {
+  const figure = pair.load === OVERLOAD ? 'throughput' : 'latency';
+  const what = `${name}, ${figure} at load ${pair.load}, off BookSim's by`;
+  if (Number.isNaN(pair.theirs)) return { what, measured: 'BookSim deadlocks', target: '' };
+  const [off, format] = [Math.abs(percentOff(pair)), { unit: '%', digits: 1 }];
+  return isReference ? atMost(what, off, BOUNDS[figure], format) : reading(what, off, format);
+}
+
+export const imports: Section = async ({ booksim }) => {
+  if (!booksim) return [{ what: 'imported set-ups', measured: 'needs --booksim', target: '' }];
+  const rows: Row[] = [];
+  const cells = [['Set-up', 'Loads', 'Latency, first load', 'Second', 'Third', 'Throughput']];
+  for (const setup of SETUPS) {
+    note(`Measuring ${setup.name}...`);
+    const pairs = await measure(booksim, setup);
+    rows.push(...pairs.map((pair) => rowOf(setup, pair)));
+    cells.push([setup.name, setup.loads.join(', '), ...pairs.map(cellOf)]);
+  }
+  const exhibit = { title: 'imported / BookSim', rows: cells };
+  writeWhole(PAGE, withExhibits(readFileSync(PAGE, 'utf8'), 'imports', [exhibit], 'bench'));
+  return rows;
+};
