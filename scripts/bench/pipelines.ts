@@ -1,6 +1,3 @@
-// Every pipeline with the default router's buffering: the table of docs/pipelines.md.
-import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { note } from '../../cli/terminal.ts';
 import { namesOf } from '../../design/catalog/entry.ts';
 import { PIPELINES, type PipelineKind } from '../../design/catalog/pipelines.ts';
@@ -9,8 +6,7 @@ import { flagsFor } from '../../design/options/command-line.ts';
 import type { Config } from '../../design/options/reader.ts';
 import { PIPELINE } from '../../design/pipeline.ts';
 import { synthesize } from '../../flows/synth/synthesize.ts';
-import { writeWhole } from '../../flows/write-file.ts';
-import { withExhibits } from '../papers/page.ts';
+import { writeExhibits } from '../papers/page.ts';
 import type { Exhibit } from '../papers/section.ts';
 import { atLeast, atMost, type Row, reading, type Section } from './section.ts';
 import { runSim } from './sim-process.ts';
@@ -25,8 +21,6 @@ const OTHER_VCS: Partial<Record<PipelineKind, number>> = { 'central-buffer-route
 const SPEED_LOAD = 0.2;
 const BOOKSIM_PERIOD = 3000;
 const TIMES_BOOKSIM = 3;
-
-const PAGE = fileURLToPath(new URL('../../docs/pipelines.md', import.meta.url));
 
 interface Figures {
   readonly pipeline: PipelineKind;
@@ -98,7 +92,7 @@ export const pipelines: Section = async ({ booksim }) => {
     if (pipeline !== PIPELINE.default) others.push(await figuresOf(pipeline));
   }
   const exhibit = exhibitOf([usual, ...others], theirs);
-  writeWhole(PAGE, withExhibits(readFileSync(PAGE, 'utf8'), 'pipelines', [exhibit], 'bench'));
+  writeExhibits('pipelines', 'pipelines', [exhibit], 'bench');
   const better = others.filter((rival) => isNoWorse(rival, usual));
   return [
     ...others.map((figures) => speedRow(figures, theirs)),

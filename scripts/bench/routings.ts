@@ -1,12 +1,8 @@
-// Routings and selections on one mesh, beside their routers' size: the tables of docs/choosing-routing.md.
-import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { resolveDesign } from '../../design/design.ts';
 import { boundaryOf, synthesizeSource } from '../../flows/synth/synthesize.ts';
-import { writeWhole } from '../../flows/write-file.ts';
 import { routerModule } from '../../generators/routers/router.ts';
 import { writeVerilog } from '../../hdl/index.ts';
-import { withExhibits } from '../papers/page.ts';
+import { writeExhibits } from '../papers/page.ts';
 import { saturationLoad } from '../papers/saturation.ts';
 import { type Row, reading, type Section } from './section.ts';
 
@@ -50,8 +46,6 @@ const SELECTIONS = [
   ['hara', 'haraq'],
 ];
 
-const PAGE = fileURLToPath(new URL('../../docs/choosing-routing.md', import.meta.url));
-
 /** Each design is a routing, and a selection if there are two headings. */
 function comparison(name: string, headings: string[], designs: readonly string[][]): Section {
   return async () => {
@@ -76,7 +70,7 @@ function comparison(name: string, headings: string[], designs: readonly string[]
       readings.push(reading(`${names.join(' with ')}, uniform`, loads[0], { digits: 3 }));
     }
     const exhibit = { title: `${name} on an 8x8 mesh`, rows };
-    writeWhole(PAGE, withExhibits(readFileSync(PAGE, 'utf8'), name, [exhibit], 'bench'));
+    writeExhibits('choosing-routing', name, [exhibit], 'bench');
     return readings;
   };
 }

@@ -1,14 +1,11 @@
 // Whole processes, with their start-up and their compilers' threads, as a user would run them.
+
 import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { execa } from 'execa';
 import { toolFailure } from '../../flows/tool.ts';
 import type { Statistics } from '../../model/simulate.ts';
-import { PACKAGE_ROOT } from '../../templates/package-root.ts';
+import { peakMegabytes, reportingMemory } from './binary.ts';
 
-const BINARY = fileURLToPath(new URL('dist/cli/main.js', PACKAGE_ROOT));
-const REPORT_MEMORY =
-  'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))';
 const TICKS_PER_SECOND = 100;
 
 /** User and system time of the children that have ended, which Linux keeps and Node does not. */
@@ -31,11 +28,10 @@ export interface SimRun {
 
 /** `flags` are separated by spaces. */
 export async function runSim(flags: string): Promise<SimRun> {
-  const args = ['--import', REPORT_MEMORY, BINARY, 'sim', ...flags.split(' '), '--json'];
+  const args = reportingMemory(['sim', ...flags.split(' '), '--json']);
   const [{ failed, stdout, stderr }, cpuSeconds] = await withCpuTime(() =>
     execa(process.execPath, args, { reject: false }),
   );
   if (failed) throw toolFailure('nocgen sim', stderr + stdout);
-  const megabytes = Number(stderr.split('\n').at(-1)) / 1024;
-  return { statistics: JSON.parse(stdout), cpuSeconds, megabytes };
+  return { statistics: JSON.parse(stdout), cpuSeconds, megabytes: peakMegabytes(stderr) };
 }

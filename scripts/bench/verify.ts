@@ -1,10 +1,10 @@
 // `nocgen verify` on an 8x8 mesh: its first build, and its speed from then on.
-import { fileURLToPath } from 'node:url';
+
 import { execa } from 'execa';
 import { inScratchFolder } from '../../flows/tool.ts';
+import { BINARY } from './binary.ts';
 import { atLeast, atMost, type Section } from './section.ts';
 
-const BINARY = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 const COMMAND = 'verify network --size 8x8 --simulator verilator --rate 0.1'.split(' ');
 const CYCLES = 300_000;
 

@@ -2,7 +2,7 @@
 // On-Chip Networks": an 8x8 double-Y mesh, buffers of eight flits, and packets of one to five.
 import { resolveDesign } from '../../design/design.ts';
 import { runOnModel } from '../../model/subject.ts';
-import { highestCarried } from './saturation.ts';
+import { highestLoad } from './saturation.ts';
 import { agreement, type Section } from './section.ts';
 import { patternTraffic } from './traffic.ts';
 
@@ -31,9 +31,7 @@ export const haraq: Section = async () => {
       (design) => (rate: number) =>
         runOnModel(design, { ...RUN, traffic: patternTraffic(pattern, rate, LENGTHS, hotspots) }),
     );
-    const loads = runs.map(
-      (run) => step * highestCarried(STEPS, (steps) => run(steps * step).saturated),
-    );
+    const loads = runs.map((run) => highestLoad({ step, steps: STEPS }, run));
     const rate = NEAR_SATURATION * loads[0];
     const results = runs.map((run) => run(rate));
     const means = results.map(({ latency }) => latency.mean ?? Infinity);

@@ -2,10 +2,7 @@
 // Rebuilds published experiments, and their tables in docs/papers.md. Nothing here passes or fails:
 // we may disagree with a paper.
 
-import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { table } from '../../cli/terminal.ts';
-import { writeWhole } from '../../flows/write-file.ts';
 import { chosenSections, runScript } from '../script.ts';
 import { abtm } from './abtm.ts';
 import { allocators } from './allocators.ts';
@@ -17,7 +14,7 @@ import { faults } from './faults.ts';
 import { haraq } from './haraq.ts';
 import { lar } from './lar.ts';
 import { nop } from './nop.ts';
-import { withExhibits } from './page.ts';
+import { writeExhibits } from './page.ts';
 import type { Section } from './section.ts';
 import { turnModel } from './turn-model.ts';
 import { vcRouters } from './vc-routers.ts';
@@ -39,14 +36,12 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   haraq,
 };
 
-const PAGE = fileURLToPath(new URL('../../docs/papers.md', import.meta.url));
-
 await runScript(async () => {
   for (const name of chosenSections(SECTIONS, process.argv.slice(2))) {
     const exhibits = await SECTIONS[name]();
     for (const { title, rows } of exhibits) {
       console.log(`${name}: ${title}\n${table(rows, '  ')}`);
     }
-    writeWhole(PAGE, withExhibits(readFileSync(PAGE, 'utf8'), name, exhibits));
+    writeExhibits('papers', name, exhibits);
   }
 });

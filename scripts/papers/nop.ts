@@ -5,7 +5,7 @@ import { sum } from '../../design/numbers.ts';
 import { runOnModel } from '../../model/subject.ts';
 import { fixedLength } from '../../model/traffic/lengths.ts';
 import type { PatternName } from '../../model/traffic/patterns.ts';
-import { highestCarried } from './saturation.ts';
+import { highestLoad } from './saturation.ts';
 import { agreement, type Exhibit, type Section } from './section.ts';
 import { patternTraffic } from './traffic.ts';
 
@@ -86,9 +86,7 @@ function measure({ pattern, hot, step, saturation: published, testRate }: Scenar
         traffic: patternTraffic(pattern, rate, fixedLength(8), hotspots),
       });
   });
-  const saturation = runs.map(
-    (run) => step * highestCarried(STEPS, (steps) => run(steps * step).saturated),
-  );
+  const saturation = runs.map((run) => highestLoad({ step, steps: STEPS }, run));
   // Their routers are not as fast as ours, so the load is the same share of what XY can carry.
   const rate = (saturation[0] * testRate) / published[0];
   return { saturation, delay: runs.map((run) => run(rate).latency.mean ?? Infinity) };

@@ -1,5 +1,8 @@
 // The tables that a script writes into a page of the docs, each section's between two marker comments.
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { indices } from '../../design/numbers.ts';
+import { writeWhole } from '../../flows/write-file.ts';
 import type { Exhibit } from './section.ts';
 
 function markdown({ title, rows }: Exhibit): string {
@@ -27,4 +30,15 @@ export function withExhibits(
   if (start < 0 || end < 0) return page;
   const parts = [page.slice(0, start) + opening, ...exhibits.map(markdown), page.slice(end)];
   return parts.join('\n\n');
+}
+
+/** Replaces one section's tables in the file `docs/NAME.md`. */
+export function writeExhibits(
+  name: string,
+  section: string,
+  exhibits: readonly Exhibit[],
+  script = 'papers',
+): void {
+  const file = fileURLToPath(new URL(`../../docs/${name}.md`, import.meta.url));
+  writeWhole(file, withExhibits(readFileSync(file, 'utf8'), section, exhibits, script));
 }

@@ -1,4 +1,5 @@
 import type { Design } from '../../design/design.ts';
+import type { Statistics } from '../../model/simulate.ts';
 import { runOnModel } from '../../model/subject.ts';
 import { fixedLength } from '../../model/traffic/lengths.ts';
 import { centreOf, type PatternName } from '../../model/traffic/patterns.ts';
@@ -15,12 +16,20 @@ export function highestCarried(limit: number, saturates: (steps: number) => bool
   return carried;
 }
 
-interface Search {
-  readonly warmup: number;
-  readonly cycles: number;
-  /** The loads to try are fewer than `steps` times `step`. */
+/** The loads to try are fewer than `steps` times `step`. */
+interface Grain {
   readonly step: number;
   readonly steps: number;
+}
+
+/** The highest of those loads at which a run does not saturate. */
+export function highestLoad({ step, steps }: Grain, runAt: (rate: number) => Statistics): number {
+  return step * highestCarried(steps, (count) => runAt(count * step).saturated);
+}
+
+interface Search extends Grain {
+  readonly warmup: number;
+  readonly cycles: number;
 }
 
 const HOTSPOT_SHARE = 0.1;
@@ -35,9 +44,8 @@ export function saturationLoad(
     pattern === 'hotspot'
       ? { nodes: [centreOf(design.topology)], share: HOTSPOT_SHARE }
       : undefined;
-  const saturates = (count: number): boolean => {
-    const traffic = patternTraffic(pattern, count * step, fixedLength(4), hotspots);
-    return runOnModel(design, { ...run, seed: 1, traffic }).saturated;
-  };
-  return highestCarried(steps, saturates) * step;
+  return highestLoad({ step, steps }, (rate) => {
+    const traffic = patternTraffic(pattern, rate, fixedLength(4), hotspots);
+    return runOnModel(design, { ...run, seed: 1, traffic });
+  });
 }

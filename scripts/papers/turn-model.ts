@@ -4,7 +4,7 @@ import { resolveDesign, type Settings } from '../../design/design.ts';
 import { indices, sum } from '../../design/numbers.ts';
 import { runOnModel } from '../../model/subject.ts';
 import type { Traffic } from '../../model/traffic/traffic.ts';
-import { highestCarried } from './saturation.ts';
+import { highestLoad } from './saturation.ts';
 import { agreement, type Section } from './section.ts';
 import { BERNOULLI, mixedLengths, patternTraffic } from './traffic.ts';
 
@@ -76,9 +76,9 @@ function sustained(
   const selection = routing === plain ? undefined : 'lowest-dimension';
   const router = { vcs: 1, depth: 3, arbiter: 'local-fcfs', routing, selection };
   const design = resolveDesign('network', { ...settings, ...router });
-  const saturates = (steps: number): boolean =>
-    runOnModel(design, { ...RUN, traffic: trafficAt(steps * step, partnerOf) }).saturated;
-  return highestCarried(STEPS, saturates) * step;
+  return highestLoad({ step, steps: STEPS }, (rate) =>
+    runOnModel(design, { ...RUN, traffic: trafficAt(rate, partnerOf) }),
+  );
 }
 
 /** Without a published ratio, the claim is that adaptive routing loses. */
