@@ -1,5 +1,6 @@
 // The model runs a little ahead and feeds the simulator, so the two work at the same time.
 import type { Design } from '../design/design.ts';
+import type { Bench } from './bench.ts';
 import { benchOf } from './benches/index.ts';
 import { type Batch, Checker, type Mismatch } from './checker.ts';
 import type { Device } from './device.ts';
@@ -79,8 +80,8 @@ export function lockstep(
   design: Design,
   device: Device,
   options: LockstepOptions,
+  bench: Bench<Design> = benchOf(design),
 ): Promise<Verdict> {
-  const bench = benchOf(design);
   return simulate(device, options, async (simulation) => {
     const { layout } = simulation;
     const cycles = stimulus(layout, (setting) => bench.driver(design, setting), options);

@@ -11,6 +11,7 @@ const LONGEST_RESET = 24;
 export function loneResets(
   domain: DomainPins,
   { random, schedule, rate }: Setting,
+  isAllowed: () => boolean = () => true,
 ): (step: number) => void {
   const anyLength = (): number => (random.chance(0.5) ? 1 : 1 + random.below(LONGEST_RESET));
   let cyclesLeft = random.chance(0.5) ? anyLength() : 0;
@@ -18,7 +19,7 @@ export function loneResets(
   return (step) => {
     if (hasRisen) {
       const mayStart = cyclesLeft === 0 && rate === undefined && !schedule.isDraining(step);
-      if (mayStart && random.chance(RESET_CHANCE)) cyclesLeft = anyLength();
+      if (mayStart && random.chance(RESET_CHANCE) && isAllowed()) cyclesLeft = anyLength();
       domain.inReset = cyclesLeft > 0;
       if (cyclesLeft > 0) cyclesLeft--;
     }

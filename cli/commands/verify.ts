@@ -80,7 +80,7 @@ export const verify: DesignCommand = {
     'verify arbiter --rtl mine.v --top mine': 'Check your own arbiter against the same model',
   },
   options: [SIMULATOR, CYCLES, SEED, RATE, CLOCK_RATIO, VCD, ...USER_RTL_OPTIONS, JSON_OUTPUT],
-  blocks: BLOCK_NAMES.filter((block) => block !== 'axi'),
+  blocks: BLOCK_NAMES,
   prepare(design: Design, options) {
     const wanted = options.read(SIMULATOR);
     const rtl = readUserRtl(design, options);

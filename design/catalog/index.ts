@@ -5,6 +5,7 @@ import type { Table } from './entry.ts';
 import { FLOW_CONTROLS } from './flow-controls.ts';
 import { PIPELINES } from './pipelines.ts';
 import { PRESETS } from './presets.ts';
+import { PROTOCOLS } from './protocols.ts';
 import { REGULATORS } from './regulators.ts';
 import { ROUTINGS } from './routings.ts';
 import { ALL_SELECTIONS } from './selections.ts';
@@ -28,6 +29,7 @@ const CATALOG: Readonly<Record<string, Table>> = {
   topology: TOPOLOGIES,
   routing: ROUTINGS,
   selection: ALL_SELECTIONS,
+  protocol: PROTOCOLS,
   preset: PRESETS,
 };
 

@@ -11,7 +11,7 @@ export interface Beat {
 /** The beat that ends a frame whose sender was reset. */
 const CLOSING_BEAT: Beat = { tag: 0, node: 0, last: true };
 
-class Gate {
+export class Gate {
   /** A frame has begun to pass, and has not ended. */
   isOpen = false;
   #isThrough = false;

@@ -78,7 +78,7 @@ async function designsOf(block) {
 /** Argument lists: `count(block)` of them for each block. */
 export async function drawDesigns(seed, count) {
   const drawn = [];
-  for (const block of BLOCK_NAMES.filter((name) => name !== 'axi')) {
+  for (const block of BLOCK_NAMES) {
     drawn.push(
       ...fc.sample(await designsOf(block), { seed, numRuns: count(block), unbiased: true }),
     );
