@@ -6,6 +6,7 @@ import { table } from '../../cli/terminal.ts';
 import { InputError, reasonOf } from '../../design/errors.ts';
 import { chosenSections, runScript } from '../script.ts';
 import { arbiters } from './arbiters.ts';
+import { axi } from './axi.ts';
 import { check } from './check.ts';
 import { generate } from './generate.ts';
 import { imports } from './imports.ts';
@@ -28,6 +29,7 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   routings,
   selections,
   mesh,
+  axi,
   simulator,
   imports,
   proofs,
