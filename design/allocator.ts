@@ -69,6 +69,8 @@ export function readRouterAllocator(
 ): AllocatorChoice {
   const asked = options.has(ARBITER) && options.read(ARBITER);
   if (asked && isLevelArbiter(asked)) return withLevels(options, pipeline, asked);
+  // It is read again below, against the default of the pipeline or the allocator.
+  options.discard(ARBITER);
   const { allocators, allocator = ALLOCATOR.default, arbiter } = PIPELINES[pipeline];
   // A pipeline with arbiters of its own reads only `arbiter` of the result.
   if (allocators?.length === 0) {

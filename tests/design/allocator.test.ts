@@ -39,3 +39,10 @@ test("a design's arguments give the same design again", async () => {
   const design = await designOf('router --allocator sparoflo --no-ro --arbiter round-robin');
   expect((await designOf(design.args)).router.allocator).toEqual(design.router.allocator);
 });
+
+test("an arbiter that is the allocator's default is left out of the command", async () => {
+  const argsOf = async (arbiter) =>
+    (await designOf(`router --allocator sparoflo --arbiter ${arbiter}`)).args.join(' ');
+  expect(await argsOf('matrix')).toBe('router --allocator sparoflo');
+  expect(await argsOf('round-robin')).toContain('--arbiter round-robin');
+});
