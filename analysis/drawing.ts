@@ -67,18 +67,23 @@ function attributes(values: Readonly<Record<string, string | number>>): string {
   return pairs.length > 0 ? ` [${pairs.join(', ')}]` : '';
 }
 
-function routerLines(topology: Topology): string[] {
+/** The lines under a router's name, for the nodes that are attached to it. */
+export type NodeLines = (nodes: readonly number[]) => string[];
+
+function numbered(nodes: readonly number[]): string[] {
+  return nodes.length > 0 ? [`node${nodes.length > 1 ? 's' : ''} ${nodes.join(', ')}`] : [];
+}
+
+function routerLines(topology: Topology, linesFor: NodeLines): string[] {
   const layout = LAYOUTS[topology.family];
   const attached = Array.from({ length: topology.routers }, (): number[] => []);
   for (const [node, { router }] of topology.nodes.entries()) attached[router].push(node);
   return liveRouters(topology).map((router) => {
-    const nodes = attached[router];
-    const name = routerName(topology, router);
-    const nodeLine = `node${nodes.length > 1 ? 's' : ''} ${nodes.join(', ')}`;
+    const lines = linesFor(attached[router]);
     const place = layout?.(topology, router).map((inches) => inches.toFixed(2));
     return `r${router}${attributes({
-      label: nodes.length > 0 ? `${name}\n${nodeLine}` : name,
-      ...(nodes.length === 0 && { fillcolor: 'white' }),
+      label: [routerName(topology, router), ...lines].join('\n'),
+      ...(lines.length === 0 && { fillcolor: 'white' }),
       ...(place && { pos: `${place.join()}!` }),
     })}`;
   });
@@ -107,6 +112,7 @@ export function dotOf(
   topology: Topology,
   caption: string,
   witness: readonly WitnessChannel[],
+  linesFor: NodeLines = numbered,
 ): string {
   const font = { fontname: 'Helvetica', fontsize: 10 };
   const red = { color: WITNESS_COLOUR, fontcolor: WITNESS_COLOUR, penwidth: 2.5 };
@@ -125,7 +131,7 @@ export function dotOf(
     })}`,
     `node${attributes({ ...font, shape: 'box', style: 'rounded,filled', fillcolor: '#e3ecf7' })}`,
     `edge${attributes({ ...font, color: '#78858f', arrowsize: 0.7 })}`,
-    ...routerLines(topology),
+    ...routerLines(topology, linesFor),
     ...linkLines(topology, witness),
     ...witness.map(({ from, to, vc }) => {
       return `r${from} -> r${to}${attributes({ ...red, xlabel: ` VC ${vc} ` })}`;

@@ -28,10 +28,12 @@ export const exportCommand: DesignCommand = {
   summary: 'Write a project folder: Verilog, testbench, Makefile, constraints and data sheet',
   examples: {
     'export network --size 3x3': 'A mesh, in rtl-out/noc_network',
+    'export axi --config soc.yaml --period 4,cpu:2.5':
+      'An interconnect, with a period for each clock',
     'export router --period 2.5 -o ip/router': 'A router, constrained to 400 MHz',
   },
   options: [OUTPUT, PERIOD, CYCLES, TRAFFIC_SEED, JSON_OUTPUT],
-  blocks: BLOCK_NAMES.filter((block) => block !== 'axi'),
+  blocks: BLOCK_NAMES,
   prepare(design, options) {
     const periodNsOf = readPeriods(design, options);
     const replay = { cycles: options.read(CYCLES), seed: options.read(TRAFFIC_SEED) };

@@ -106,19 +106,19 @@ function laidOut({ heading, intro = '', bar, columns, rows }: Table): object {
 
 export async function dataSheetOf(subject: Subject): Promise<string> {
   const { design, description, ports, paths } = subject;
-  const { figures = [], picture, tables = [] } = await blockSheet(design);
+  const { figures = [], pictures, tables = [] } = await blockSheet(design, description);
   return renderHtml('export/data-sheet', {
     version: packageVersion(),
     top: design.name,
     title: design.title,
     command: commandLine(design.args),
     figures,
-    picture: picture ?? symbolOf(design.name, ports),
+    pictures: pictures ?? [symbolOf(design.name, ports)],
     guarantees: description.guarantees,
     tables: [
-      portTable(ports),
-      clockTable(subject),
       ...tables,
+      clockTable(subject),
+      portTable(ports),
       ...flitTables(description),
       optionTable(design),
       fileTable(paths),

@@ -5,15 +5,12 @@ import { idleLatencies, type TimedTrip, type Trip } from '../../../model/idle-la
 import { subjectOf } from '../../../model/subject.ts';
 import type { Table } from './parts.ts';
 
-export const CROSSING_DELAY =
-  'Clock crossings are not counted: after one, a beat is valid from the third edge of the clock that receives it.';
-
 const MOST_ROWS = 8;
 /** Looking from this many senders finds the longest trip, or one that is nearly as long. */
 const MOST_SENDERS = 64;
 
 /** At most `count` of the items, evenly spread, with the first and the last. */
-function spread<T>(items: readonly T[], count: number): readonly T[] {
+export function spread<T>(items: readonly T[], count: number): readonly T[] {
   if (items.length <= count) return items;
   return indices(count).map((i) => items[Math.round((i * (items.length - 1)) / (count - 1))]);
 }
@@ -43,13 +40,19 @@ export function switchLatencies(design: Design<'switch'>): TimedTrip[] {
   return idleLatencies(subjectOf(design), [{ from: 0, to: design.outputs - 1 }]);
 }
 
+export function latencyIntro(span: string, isCrossed: boolean): string {
+  const crossings =
+    ' Clock crossings are not counted: each holds a beat until the third edge of its receiving clock.';
+  return (
+    `Cycles of clk from ${span}. They are measured with nothing else under way, on the golden ` +
+    `model, which the Verilog matches in every cycle.${isCrossed ? crossings : ''}`
+  );
+}
+
 export function latencyTable(trips: readonly TimedTrip[], isCrossed = false): Table {
   return {
     heading: 'Latency',
-    intro:
-      'Cycles of clk from the offer of a one-beat frame to its delivery, with nothing else under ' +
-      'way. Measured on the golden model, which the Verilog matches in every cycle.' +
-      (isCrossed ? ` ${CROSSING_DELAY}` : ''),
+    intro: latencyIntro('the offer of a one-beat frame to its delivery', isCrossed),
     columns: { From: 'number', To: 'number', Links: 'number', Cycles: 'number' },
     rows: trips.map(({ from, to, hops, cycles }) => [from, to, hops, cycles]),
   };

@@ -1,5 +1,5 @@
 import { verdictOf } from '../../../analysis/deadlock/verdict.ts';
-import { dotOf } from '../../../analysis/drawing.ts';
+import { dotOf, type NodeLines } from '../../../analysis/drawing.ts';
 import { routeFigures } from '../../../analysis/routes.ts';
 import type { Design } from '../../../design/design.ts';
 import { indices } from '../../../design/numbers.ts';
@@ -16,9 +16,9 @@ import {
   type Table,
 } from './parts.ts';
 
-export function topologyPicture(topology: Topology): Promise<Picture> {
+export function topologyPicture(topology: Topology, linesFor?: NodeLines): Promise<Picture> {
   const caption = 'A box is a router. A line is a link each way, and an arrow a link one way.';
-  return pictureOf(dotOf(topology, '', []), caption);
+  return pictureOf(dotOf(topology, '', [], linesFor), caption);
 }
 
 /** Where to find an endpoint among the ports. */
@@ -73,7 +73,7 @@ export async function networkSheet(design: Design<'network'>): Promise<BlockShee
       { value: streams.dataWidth, label: 'bits of tdata' },
       ...routeHeadlines(design),
     ],
-    picture: await topologyPicture(topology),
+    pictures: [await topologyPicture(topology)],
     tables: [
       addressMap(design),
       latencyTable(networkLatencies(design), design.endpointClocks.size > 0),

@@ -27,7 +27,7 @@ export interface Picture {
 export interface BlockSheet {
   readonly figures?: readonly Figure[];
   /** In place of the symbol with its pins. */
-  readonly picture?: Picture | undefined;
+  readonly pictures?: readonly Picture[];
   readonly tables?: readonly Table[];
 }
 

@@ -1,4 +1,4 @@
-// A module as a schematic shows it: a box with its inputs on the left and its outputs on the right.
+// A module as a schematic shows it: a box with pins on two sides.
 import type { Port } from '../../../hdl/index.ts';
 import { renderHtml } from '../../../templates/render.ts';
 import { bitRange, type Picture } from './parts.ts';
@@ -10,35 +10,39 @@ const LEAD = 36;
 const MARGIN = 24;
 const TITLE = 44;
 
-function labelOf({ name, width }: Port): string {
-  return width > 1 ? `${name}${bitRange(0, width)}` : name;
+interface Pin {
+  readonly label: string;
+  readonly isBus: boolean;
 }
 
-export function symbolOf(top: string, ports: readonly Port[]): Picture {
-  const [inputs, outputs] = ['input', 'output'].map((side) =>
-    ports
-      .filter(({ direction }) => direction === side)
-      .map((port, row) => ({
-        label: labelOf(port),
-        isBus: port.width > 1,
-        y: TITLE + PITCH * row,
-      })),
-  );
-  const longest = (pins: typeof inputs): number =>
+export function boxOf(top: string, left: readonly Pin[], right: readonly Pin[]): string {
+  const placed = (pins: readonly Pin[]): object[] =>
+    pins.map((pin, row) => ({ ...pin, y: TITLE + PITCH * row }));
+  const longest = (pins: readonly Pin[]): number =>
     pins.reduce((most, { label }) => Math.max(most, label.length), 0);
-  const characters = Math.max(top.length, longest(inputs) + longest(outputs));
+  const characters = Math.max(top.length, longest(left) + longest(right));
   const box = Math.ceil(characters * CHARACTER) + 2 * MARGIN;
-  const height = TITLE + PITCH * Math.max(inputs.length, outputs.length);
-  const svg = renderHtml('export/symbol.svg', {
+  return renderHtml('export/symbol.svg', {
     top,
-    inputs,
-    outputs,
+    leftPins: placed(left),
+    rightPins: placed(right),
     lead: LEAD,
     box,
-    height,
+    height: TITLE + PITCH * Math.max(left.length, right.length),
     width: box + 2 * LEAD,
     middle: LEAD + box / 2,
     right: LEAD + box,
   });
-  return { svg, caption: 'Inputs are on the left, and outputs on the right.' };
+}
+
+export function symbolOf(top: string, ports: readonly Port[]): Picture {
+  const pins = (side: Port['direction']): Pin[] =>
+    ports
+      .filter(({ direction }) => direction === side)
+      .map(({ name, width }) => ({
+        label: width > 1 ? name + bitRange(0, width) : name,
+        isBus: width > 1,
+      }));
+  const caption = 'Inputs are on the left, and outputs on the right.';
+  return { svg: boxOf(top, pins('input'), pins('output')), caption };
 }

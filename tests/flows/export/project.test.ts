@@ -138,6 +138,18 @@ describe('the data sheet', () => {
     ]);
     expect(rowsOf('flit').at(-1)).toEqual(['[7:0]', 'data', 'payload']);
   });
+
+  test("gives an interconnect's addresses, and a round trip of 4H + 8 for a read", async () => {
+    const ports = '--managers cpu --subordinates ram:base=2G:size=1G,rom:base=0:size=4K:clock=io';
+    const { document, rowsOf } = await sheetOf(`axi ${ports} --size 2 --period io:4 --cycles 50`);
+    expect(document.querySelector('svg .node').textContent).toMatch(/s_axi_cpu\s+m_axi_ram/);
+    expect(rowsOf('address-map')).toEqual([
+      ['0x0000_0000', '0x0000_0fff', '4K', 'rom'],
+      ['0x8000_0000', '0xbfff_ffff', '1G', 'ram'],
+    ]);
+    expect(rowsOf('latency').map(String)).toEqual(['cpu,ram,8,9', 'cpu,rom,12,13']);
+    expect(rowsOf('clocks').map(String)).toEqual(['clk,rst,10,100', 'io_clk,io_rst,4,250']);
+  });
 });
 
 describe('the command', () => {
