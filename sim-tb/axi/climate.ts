@@ -36,6 +36,8 @@ export const CLIMATES: readonly Climate[] = [
   CALM,
   { ...CALM, load: 0.05, unmapped: 0.3, managers: COY, memories: COY },
   { ...CALM, longest: LONGEST_BURST, managers: NOISY, memories: paced({ w: 0.9, r: 0.9 }, NOISY) },
+  // A lull, in which a domain may be reset alone.
+  { ...CALM, load: 0.005, longest: 2, managers: NOISY, memories: NOISY },
   // Stalls everywhere, and one ID that goes from subordinate to subordinate.
   { ...CALM, longest: 16, ids: 1, unmapped: 0.15, managers: HALTING, memories: HALTING },
   // Data before its address, at both ends.

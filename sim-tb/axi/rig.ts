@@ -51,8 +51,10 @@ export class Rig implements Driver {
     this.#model.step();
   }
 
+  /** Busy memories count too: at a slow Lite port, a few wide beats can outlast a drain's patience. */
   outstanding(): number {
-    return sum(this.managers.map(({ writes, reads }) => writes.beats + reads.beats));
+    const beats = sum(this.managers.map(({ writes, reads }) => writes.beats + reads.beats));
+    return beats + this.memories.filter(({ isIdle }) => !isIdle).length;
   }
 
   /** Whether none of the domain's ports has a transaction under way. */

@@ -75,9 +75,9 @@ export class Traffic {
   /** Often two IDs that differ in one bit, which a comparison could miss. */
   #id({ idWidth }: AxiPort, { ids }: Climate): number {
     const random = this.#random;
-    if (ids === Infinity && random.chance(0.3))
-      return 2 ** random.below(idWidth + 1) % 2 ** idWidth;
-    return random.below(Math.min(ids, 2 ** idWidth));
+    const all = 2 ** idWidth;
+    if (ids < all || random.chance(0.7)) return random.below(Math.min(ids, all));
+    return 2 ** random.below(idWidth + 1) % all;
   }
 
   /** Gives a single beat a burst type and a length. */
@@ -91,18 +91,13 @@ export class Traffic {
     }
     const lenUpTo = (most: number): number => (random.chance(0.4) ? most - 1 : random.below(most));
     if (random.chance(0.2)) {
-      return {
-        ...single,
-        burst: BURST.fixed,
-        len: lenUpTo(Math.min(longest, LONGEST_FIXED_BURST)),
-      };
+      const len = lenUpTo(Math.min(longest, LONGEST_FIXED_BURST));
+      return { ...single, burst: BURST.fixed, len };
     }
     // A burst that would leave its page either starts earlier or is cut short.
     const len = lenUpTo(Math.min(longest, PAGE_BYTES / bytes));
-    const excess = Math.max(
-      0,
-      offsetIn(aligned, PAGE_BYTES) / bytes + len + 1 - PAGE_BYTES / bytes,
-    );
+    const room = (PAGE_BYTES - offsetIn(aligned, PAGE_BYTES)) / bytes;
+    const excess = Math.max(0, len + 1 - room);
     if (random.chance(0.3)) return { ...single, len: len - excess };
     return { ...single, addr: single.addr - BigInt(excess * bytes), len };
   }

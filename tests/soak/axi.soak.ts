@@ -29,6 +29,7 @@ const SHAPES = [
   `${ports(3, 2)} --width 1024 --outstanding 3`,
   '--managers a,b --subordinates p:base=0:size=4K,q:base=8E:size=8E --address-width 64 --id-width 24',
   `${ports(2, 3)} --outstanding 40 --id-width 8 --memory bram --depth 8`,
+  `--managers a --width 1024 --subordinates p:base=0:size=64K:${LITE}:clock=slow`,
   ports(10, 7),
   `${ports(3)} --size 2x2 --link-stages 2 --async-reset`,
   `${ports(4)} --topology ring --size 4`,

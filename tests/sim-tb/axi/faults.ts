@@ -13,6 +13,12 @@ export const LOST_ANSWER = fault(
   /^s_axi_cpu_bvalid: .* end of the drain/,
 );
 
+export const WIDE_STROBES = fault(
+  'strobes outside a narrow beat',
+  { m_axi_ram_wstrb: "8'hff" },
+  /^m_axi_ram_wstrb: .* own lanes/,
+);
+
 export const OF_PROTOCOL = [
   fault(
     'read data that changes while it waits',
@@ -31,11 +37,6 @@ export const OF_PROTOCOL = [
     /^s_axi_cpu_rlast: .* got it high in beat/,
   ),
   fault(
-    'strobes outside a narrow beat',
-    { m_axi_ram_wstrb: "8'hff" },
-    /^m_axi_ram_wstrb: .* own lanes/,
-  ),
-  fault(
     'an answer in the cycle of its request',
     { s_axi_debug_rvalid: 's_axi_debug_rvalid || s_axi_debug_arvalid' },
     /^s_axi_debug_rvalid: expected an answer after its request/,
@@ -46,9 +47,9 @@ export const OF_PROTOCOL = [
     /^s_axi_debug_bvalid: expected an answer after its write's last beat/,
   ),
   fault(
-    'every burst made WRAP',
-    { m_axi_ram_arburst: "2'd2" },
-    /^m_axi_ram_arvalid: expected a legal burst, but got .*WRAP/,
+    'a reserved burst type',
+    { m_axi_ram_arburst: "2'd3" },
+    /^m_axi_ram_arvalid: expected a legal burst, but got the reserved/,
   ),
   fault('EXOKAY at a Lite port', { s_axi_debug_bresp: "2'd1" }, /^s_axi_debug_bresp: .*EXOKAY/),
 ];
@@ -98,4 +99,4 @@ export const OF_DELIVERY = [
   fault('a lost prot at a Lite port', { m_axi_uart_awprot: "3'd0" }, /^m_axi_uart_awprot/),
 ];
 
-export const FAULTS = [SWAPPED_IDS, LOST_ANSWER, ...OF_PROTOCOL, ...OF_DELIVERY];
+export const FAULTS = [SWAPPED_IDS, LOST_ANSWER, WIDE_STROBES, ...OF_PROTOCOL, ...OF_DELIVERY];

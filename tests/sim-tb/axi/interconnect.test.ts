@@ -6,7 +6,14 @@ import { EAGER, paced } from '../../../sim-tb/axi/habits.ts';
 import { axiBench } from '../../../sim-tb/benches/axi.ts';
 import { lockstep } from '../../../sim-tb/lockstep.ts';
 import { coverage } from './coverage.ts';
-import { FAULTS, LOST_ANSWER, OF_DELIVERY, OF_PROTOCOL, SWAPPED_IDS } from './faults.ts';
+import {
+  FAULTS,
+  LOST_ANSWER,
+  OF_DELIVERY,
+  OF_PROTOCOL,
+  SWAPPED_IDS,
+  WIDE_STROBES,
+} from './faults.ts';
 import { design, device, FRAMES, NOWHERE, OUTSTANDING, RAM, ROM, UART } from './soc.ts';
 import { unaidedReports } from './unaided.ts';
 
@@ -205,6 +212,9 @@ describe('without the model', () => {
     { what: 'nothing in sound Verilog', tamper() {}, report: /^nothing$/ },
     ...[...OF_PROTOCOL, ...OF_DELIVERY].map((fault) => planted(fault)),
     planted(SWAPPED_IDS, slowThenFast(ROM, 1)),
+    planted(WIDE_STROBES, ({ managers: [cpu] }) =>
+      writeBurst(cpu, { ...burst(CPU, RAM), size: 1 }),
+    ),
     planted(LOST_ANSWER, ({ managers: [cpu] }) => writeBurst(cpu, burst(CPU, RAM))),
     {
       what: 'a memory that forgets',
