@@ -42,7 +42,7 @@ const NAMED_PORTS: DefaultedOption<boolean> = {
 
 const CLOCKED_ENDPOINT = /^(\d+)\s*:\s*(\S.*)$/s;
 
-const CLOCKS: Option<readonly string[]> = {
+export const CLOCKS: Option<readonly string[]> = {
   name: 'clocks',
   summary: 'Endpoints on clocks of their own: 0:cpu,5:video adds cpu_clk, cpu_rst, video_clk, ...',
   type: list(text('ENDPOINT:DOMAIN, such as 0:cpu', (item) => CLOCKED_ENDPOINT.test(item))),

@@ -1,6 +1,7 @@
 // From options to an experiment. Options are read at once, so that unread ones can be refused before
 // any work starts. Files are read later, since that takes a CSV library.
 import type { OptionReader } from '../design/options/reader.ts';
+import { CLOCKS } from '../design/streams.ts';
 import type { Topology } from '../design/topologies/topology.ts';
 import { type Lengths, longestOf, meanLength } from './traffic/lengths.ts';
 import * as option from './traffic/options.ts';
@@ -26,6 +27,7 @@ export type Pending<T> = () => Promise<T>;
 
 /** Reads a file whose rows may lack a length, and refuses `--packet` if none does. */
 function withUsualLength<T>(options: OptionReader, read: (usual: () => Lengths) => T): T {
+  requireOneClock(options);
   const lengths = options.read(option.PACKET);
   let isUsed = false;
   const result = read(() => {
@@ -69,12 +71,22 @@ function withinCap<T extends Traffic>(options: OptionReader, traffic: T, cap: nu
   throw options.refuse(LENGTH_SOURCES[traffic.kind], problem);
 }
 
+function requireOneClock(options: OptionReader): void {
+  if (!(CLOCKS.name in options.config)) return;
+  throw options.refuse(
+    CLOCKS,
+    'cannot be measured: loads and latencies are in cycles of one clock. Leave it out to measure ' +
+      'the network between the crossings; nocgen verify runs the crossings too.',
+  );
+}
+
 /** Reads `SCALABLE_OPTIONS`. */
 export function readScalableExperiment(
   options: OptionReader,
   topology: Topology,
   maxPacketFlits = Infinity,
 ): Pending<Experiment<ScalableTraffic>> {
+  requireOneClock(options);
   const traffic = readTraffic(options, topology);
   const warmup = options.read(option.WARMUP);
   const cycles = options.read(option.CYCLES);

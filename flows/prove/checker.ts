@@ -1,6 +1,7 @@
 // Properties are circuits. A checker drives a block's inputs, watches its outputs, and raises a
 // wire in any cycle in which a property is violated.
 import { defineModule, type Module, type Signal, type Wire, wire } from '../../hdl/index.ts';
+import { checkedPortsOf } from './clocking.ts';
 
 export interface Property {
   readonly name: string;
@@ -39,7 +40,7 @@ export function checkerFor(block: Module, specification: Specification): Checker
     const values = new Map<string, Signal>();
     const free = new Map<string, Signal>();
     const drivers = new Map<string, { pin: Wire; value: Signal }>();
-    for (const { name, direction, width } of block.ports) {
+    for (const { name, direction, width } of checkedPortsOf(block)) {
       if (direction === 'output') {
         values.set(name, io.input(name, width));
         continue;

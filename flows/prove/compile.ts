@@ -34,5 +34,5 @@ export async function compile(folder: string, subject: Subject, checker: Checker
   const [graph, names] = await Promise.all(
     ['bench.aag', 'bench.map'].map((file) => readResult(folder, file)),
   );
-  return new Model(parseAig(graph, names));
+  return new Model(parseAig(graph, names), subject.resetCycles);
 }

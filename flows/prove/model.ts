@@ -10,25 +10,27 @@ function pushNumber(bytes: number[], value: number): void {
 }
 
 /**
- * The one cycle of reset is simulated here and not left to the solver, so that registers which
+ * The reset is simulated here and not left to the solver, so that registers which
  * agree ever after also agree in the first state. Whatever it leaves unknown may be anything.
  */
 export class Model {
   readonly aig: Aig;
+  /** The last cycle of the reset. */
   readonly resetFrame: Frame;
   readonly #reset: number;
   readonly #start: readonly number[];
   /** The latches that start unknown. Each takes its first value from an extra input. */
   readonly #unknown: readonly number[];
 
-  constructor(aig: Aig) {
+  constructor(aig: Aig, resetCycles = 1) {
     this.aig = aig;
     this.#reset = aig.inputs.indexOf(aig.wires.get(RESET)?.[0] ?? -1);
-    this.resetFrame = evaluate(
-      aig,
-      aig.latches.map(({ initial }) => initial),
-      aig.inputs.map((_, index) => (index === this.#reset ? 1 : UNKNOWN)),
-    );
+    const inputs = aig.inputs.map((_, index) => (index === this.#reset ? 1 : UNKNOWN));
+    const initial = aig.latches.map((latch) => latch.initial);
+    this.resetFrame = evaluate(aig, initial, inputs);
+    for (let cycle = 1; cycle < resetCycles; cycle++) {
+      this.resetFrame = evaluate(aig, nextState(aig, this.resetFrame), inputs);
+    }
     this.#start = nextState(aig, this.resetFrame);
     this.#unknown = this.#start.flatMap((value, latch) => (value === UNKNOWN ? [latch] : []));
   }

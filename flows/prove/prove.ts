@@ -4,6 +4,7 @@ import { inScratchFolder, requireTool } from '../tool.ts';
 import { ABC, type Answer, type Effort, solve } from './abc.ts';
 import { levelOf } from './aig.ts';
 import { checkerFor, shortcutWire, violationWire } from './checker.ts';
+import { checkedPortsOf } from './clocking.ts';
 import { compile } from './compile.ts';
 import { type Goal, goalsOf } from './goals.ts';
 import type { Model } from './model.ts';
@@ -53,7 +54,7 @@ async function decide(bench: Bench, wire: string, effort: Effort): Promise<Outco
 async function pursue(folder: string, goal: Goal, options: ProofOptions): Promise<Verdict[]> {
   const checker = checkerFor(goal.module, goal.specification);
   const model = await compile(folder, await goal.subject(folder), checker);
-  const bench = { folder, model, pins: goal.module.ports.map((port) => port.name) };
+  const bench = { folder, model, pins: checkedPortsOf(goal.module).map((port) => port.name) };
   const proved = new Set<string>();
   const verdicts: Verdict[] = [];
   for (const [index, { name, claim, shortcut }] of checker.properties.entries()) {

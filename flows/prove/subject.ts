@@ -1,25 +1,23 @@
 // The Verilog under proof: a generated module, or a user's own files.
 import { symlink } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
+import { CROSSING } from '../../design/clocking.ts';
 import { InputError, ToolError } from '../../design/errors.ts';
 import { readText } from '../../design/read-text.ts';
-import {
-  checkPorts,
-  isInverted,
-  type PortShape,
-  theirName,
-  type UserRtl,
-} from '../../design/user-rtl.ts';
+import { checkPorts, isInverted, theirName, type UserRtl } from '../../design/user-rtl.ts';
 import { type Module, portsOf } from '../../hdl/index.ts';
 import { CLOCK } from '../../hdl/names.ts';
 import { renderText } from '../../templates/render.ts';
 import { readResult, writeFiles } from '../tool.ts';
 import { runYosys } from '../yosys.ts';
+import { type BenchPort, benchPortsOf, hasSeveralClocks } from './clocking.ts';
 
 export interface Subject {
   /** Yosys commands that read it from the scratch folder, as one flat module called `subject`. */
   readonly read: string;
-  readonly ports: readonly (PortShape & { readonly theirs: string; readonly inverted: boolean })[];
+  readonly ports: readonly BenchPort[];
+  /** How long its reset lasts, if not one cycle. */
+  readonly resetCycles?: number;
 }
 
 /** `verilog` has `block` as its module `top`. */
@@ -30,9 +28,14 @@ export async function generatedSubject(
   top: string,
 ): Promise<Subject> {
   await writeFiles(folder, { 'design.v': verilog });
+  const read = renderText('prove/flatten.ys', { reads: ['design.v'], top });
+  const ports = benchPortsOf(block);
+  if (!hasSeveralClocks(block)) return { read, ports };
+  await writeFiles(folder, { 'enables.v': renderText('prove/enables.v', {}) });
   return {
-    read: renderText('prove/flatten.ys', { reads: ['design.v'], top }),
-    ports: portsOf(block).map((port) => ({ ...port, theirs: port.name, inverted: false })),
+    read: renderText('prove/enables.ys', { read }),
+    ports,
+    resetCycles: CROSSING.resetCycles,
   };
 }
 
@@ -91,17 +94,16 @@ export async function userSubject(folder: string, block: Module, rtl: UserRtl): 
     direction,
     width: bits.length,
   }));
-  const ours = portsOf(block);
-  checkPorts(rtl, ours, theirs);
+  checkPorts(rtl, portsOf(block), theirs);
 
   const clocking = { clock: theirName(rtl, CLOCK) };
   await asUsersFault(rtl, runYosys(folder, renderText('prove/user-check.ys', clocking)));
   return {
     read: 'read_rtlil subject.il',
-    ports: ours.map((port) => ({
+    ports: benchPortsOf(block).map((port) => ({
       ...port,
-      theirs: theirName(rtl, port.name),
-      inverted: isInverted(rtl, port.name),
+      theirs: theirName(rtl, port.theirs),
+      inverted: port.inverted !== isInverted(rtl, port.theirs),
     })),
   };
 }

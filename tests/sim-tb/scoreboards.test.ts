@@ -32,6 +32,7 @@ async function finding(args, spoil) {
 }
 
 const NETWORK = 'network --size 3x1';
+const CROSSED = 'network --size 3x1 --tuser 2 --clocks 0:a,1:b';
 const ROUTER = 'router --ports 3';
 const clear = (name) => (pin) => pin(name).clear();
 const fill = (name) => (pin) => pin(name).setField(0, pin(name).width, -1);
@@ -42,7 +43,7 @@ function withdraw(pin, cycle) {
   if (!pin('m_axis_tready').bit(0) && cycle % 2 === 0) pin('m_axis_tvalid').setBit(0, false);
 }
 
-test.each([NETWORK, ROUTER, 'arbiter'])('an unspoilt %s passes', async (args) => {
+test.each([NETWORK, CROSSED, ROUTER, 'arbiter'])('an unspoilt %s passes', async (args) => {
   expect(await finding(args, () => {})).toBeUndefined();
 });
 
@@ -52,6 +53,8 @@ test.each([
   ['a beat that is withdrawn', NETWORK, withdraw, /no beat/],
   ['a missing flag', NETWORK, clear('bad_dest'), /too few/],
   ['a false flag', NETWORK, fill('bad_dest'), /one more/],
+  ['a changed tuser', CROSSED, flip('m_axis_tuser'), /changed|another beat/],
+  ['beats lost in a crossing', CROSSED, clear('m_axis_tvalid'), /no beat|never came out/],
   ['lost flits', ROUTER, clear('local_out_valid'), /never came out/],
   ['a changed flit', ROUTER, flip('local_out_flit'), /changed/],
   ['lost credits', ROUTER, clear('local_in_credit'), /too few/],
@@ -74,13 +77,22 @@ describe('a ledger holding frames a1 a2 and b of flow 0, and c of flow 1', () =>
   const deliver = (ordered, names) => () => {
     const ledger = new Ledger(ordered, () => 'out');
     for (const [flow, beat] of Object.values(BEATS)) ledger.enter(flow, flow, beat);
-    for (const name of names.split(' ')) ledger.leave(0, ...BEATS[name]);
+    for (const name of names.split(' ')) {
+      if (name === 'cut') ledger.cut(0);
+      else ledger.leave(0, ...BEATS[name]);
+    }
     ledger.requireEmpty(() => 'out');
   };
 
   test('lets flows pass one another', () => expect(deliver(true, 'c a1 a2 b')).not.toThrow());
   test('lets frames pass if unordered', () => expect(deliver(false, 'b a1 a2 c')).not.toThrow());
+  test.each([true, false])('lets a reset cut a frame, if ordered is %s', (ordered) =>
+    expect(deliver(ordered, 'a1 cut b cut c')).not.toThrow(),
+  );
   test.each([
+    ['a1 cut a1 a2 b c', true, 'repeated'],
+    ['a1 cut a1 a2 b c', false, 'a cut one again'],
+    ['a1 a2 cut c', true, '1 frame that never came out'],
     ['b a1 a2 c', true, 'a later one'],
     ['a1 c a2 b', false, "another sender's"],
     ['a1 b a2 c', false, 'out of place'],

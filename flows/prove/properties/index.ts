@@ -12,6 +12,7 @@ import {
   openTableProperties,
   subordinateProperties,
 } from './axi.ts';
+import { grayProperties } from './crossing.ts';
 import { ejectorProperties, injectorProperties } from './endpoints.ts';
 import { bufferProperties, routerProperties } from './router.ts';
 import { routingProperties } from './routing.ts';
@@ -56,6 +57,11 @@ function axiParts(design: Design<'axi'>): Part[] {
     ...bridges,
   ];
 }
+/** Of any design with several clocks. */
+export const CROSSING_PARTS: readonly Part[] = [
+  part('crossing_write', (pins) => grayProperties('write_gray', pins)),
+  part('crossing_read', (pins) => grayProperties('read_gray', pins)),
+];
 
 const PLANS: { [B in Block]: (design: Design<B>) => Plan } = {
   arbiter: (design) => ({ pins: (pins) => arbiterProperties(design, pins) }),
