@@ -1,19 +1,13 @@
-// BookSim's own figures beside those of the same files, imported.
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { run } from '../../cli/run.ts';
 import { note } from '../../cli/terminal.ts';
 import { importFiles } from '../../flows/import/import.ts';
 import { save } from '../../flows/import/save.ts';
 import { inScratchFolder, writeFiles } from '../../flows/tool.ts';
-import { writeWhole } from '../../flows/write-file.ts';
 import type { Statistics } from '../../model/simulate.ts';
-import { withExhibits } from '../papers/page.ts';
+import { writeExhibits } from '../papers/page.ts';
 import { booksimFigure, configurationOf, REFERENCE } from './booksim.ts';
 import { atMost, type Row, reading, type Section } from './section.ts';
-
-const PAGE = fileURLToPath(new URL('../../docs/importing.md', import.meta.url));
 
 /** Percent. They are targets for the reference mesh alone. */
 const BOUNDS = { latency: 10, throughput: 5 };
@@ -136,6 +130,6 @@ export const imports: Section = async ({ booksim }) => {
     cells.push([setup.name, setup.loads.join(', '), ...pairs.map(cellOf)]);
   }
   const exhibit = { title: 'imported / BookSim', rows: cells };
-  writeWhole(PAGE, withExhibits(readFileSync(PAGE, 'utf8'), 'imports', [exhibit], 'bench'));
+  writeExhibits('importing', 'imports', [exhibit], 'bench');
   return rows;
 };
