@@ -1,5 +1,4 @@
 // The frames that end in dead links.
-
 import { NONE } from './channels.ts';
 import type { Progress } from './progress.ts';
 import { rounded } from './rounded.ts';

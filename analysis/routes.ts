@@ -1,5 +1,4 @@
 // Figures of a connected network's routes.
-
 import { oneClassOf, type RoutedTopology } from './channels.ts';
 import { LoadCounter } from './load.ts';
 import { PathCounter } from './paths.ts';

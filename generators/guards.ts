@@ -1,5 +1,4 @@
 // What stands in for the receiver of a dead link: "Draining" in docs/faults.md.
-
 import type { NetworkDesign } from '../design/blocks/network.ts';
 import { FLOW_CONTROLS } from '../design/catalog/flow-controls.ts';
 import { DROP_COUNT_WIDTH } from '../design/faults.ts';

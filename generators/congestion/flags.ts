@@ -1,5 +1,4 @@
 // One-bit congestion flags, and the two rules that heed them.
-
 import { FLAG_WIRE } from '../../design/congestion/settings.ts';
 import {
   and,

@@ -1,5 +1,4 @@
 // Q-learning selections: heads choose by a table, and each head's next router answers with an estimate.
-
 import { ESTIMATE_WIDTH, type Learning, type WaitScale } from '../../design/congestion/learning.ts';
 import { REPLY_WIRES, replyWire } from '../../design/congestion/settings.ts';
 import { destinationField } from '../../design/flit.ts';

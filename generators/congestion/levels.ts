@@ -1,5 +1,4 @@
 // What a router tells the arbiters downstream.
-
 import {
   LEVEL_WIDTH,
   LEVEL_WIRE,

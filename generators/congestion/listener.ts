@@ -1,5 +1,4 @@
 // The seam between a router and the parts that listen to its neighbours.
-
 import type { Signal } from '../../hdl/index.ts';
 import { wireOf } from '../routers/pins.ts';
 import type { Site } from '../routers/site.ts';

@@ -1,6 +1,5 @@
 // Neighbors-on-Path. A flit is routed for each neighbour as it arrives, so that choosing a port later
 // takes only a sum and a comparison.
-
 import { roomWidth, roomWire, settingWire } from '../../design/congestion/settings.ts';
 import { indexWidth, indices } from '../../design/numbers.ts';
 import type { RouterSpec } from '../../design/router.ts';

@@ -1,5 +1,4 @@
 // A router's table of estimates: its registers, and the read ports that heads and replies use.
-
 import { DETOUR_FLOOR, ESTIMATE_WIDTH, type Learning } from '../../design/congestion/learning.ts';
 import { REPLY_WIRES, replyWire } from '../../design/congestion/settings.ts';
 import { destinationField } from '../../design/flit.ts';

@@ -1,5 +1,4 @@
 // A flit's header, as the route unit of one input port sees it.
-
 import { destinationField } from '../../design/flit.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import { bits, constant, type Signal, type Struct, slice, struct } from '../../hdl/index.ts';

@@ -1,5 +1,4 @@
 // Which of its hops a head takes: the lowest rank that is free, then the selection's port.
-
 import { hasBit, indices } from '../../design/numbers.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import { RANKS } from '../../design/routing/routing.ts';

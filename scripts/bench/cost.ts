@@ -1,5 +1,4 @@
 // How long a user waits for a command: the whole process, from start to exit.
-
 import { execa } from 'execa';
 import { peakMegabytes, reportingMemory } from './binary.ts';
 

@@ -1,3 +1,4 @@
+// BookSim's own figures beside those of the same files, imported.
 import { join } from 'node:path';
 import { run } from '../../cli/run.ts';
 import { note } from '../../cli/terminal.ts';

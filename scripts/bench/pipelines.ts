@@ -1,3 +1,4 @@
+// Every pipeline with the default router's buffering: the table of docs/pipelines.md.
 import { note } from '../../cli/terminal.ts';
 import { namesOf } from '../../design/catalog/entry.ts';
 import { PIPELINES, type PipelineKind } from '../../design/catalog/pipelines.ts';

@@ -1,3 +1,4 @@
+// Routings and selections on one mesh, beside their routers' size: the tables of docs/choosing-routing.md.
 import { resolveDesign } from '../../design/design.ts';
 import { boundaryOf, synthesizeSource } from '../../flows/synth/synthesize.ts';
 import { routerModule } from '../../generators/routers/router.ts';

@@ -1,5 +1,4 @@
 // Whole processes, with their start-up and their compilers' threads, as a user would run them.
-
 import { readFileSync } from 'node:fs';
 import { execa } from 'execa';
 import { toolFailure } from '../../flows/tool.ts';

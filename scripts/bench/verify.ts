@@ -1,5 +1,4 @@
 // `nocgen verify` on an 8x8 mesh: its first build, and its speed from then on.
-
 import { execa } from 'execa';
 import { inScratchFolder } from '../../flows/tool.ts';
 import { BINARY } from './binary.ts';

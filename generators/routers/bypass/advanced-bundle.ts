@@ -1,6 +1,5 @@
 // The router of Kumar et al. A buffered flit is allocated, read, switched and sent, a cycle each.
 // One that bypasses goes from the link into the register before the switch.
-
 import { type BundleSettings, SCARCE } from '../../../design/bypass/bundles.ts';
 import { FREED } from '../../../design/bypass/shared.ts';
 import { familyOf } from '../../../design/router.ts';

@@ -1,5 +1,4 @@
 // Who asks for what in a router with bundles, and which of the arriving flits bypass.
-
 import type { RouterSpec } from '../../../design/router.ts';
 import {
   and,

@@ -1,6 +1,5 @@
 // The router of docs/anoc.md. An allocator's request register holds still for a whole step, so its
 // grant and accept registers need no enable: they are right by phase 3.
-
 import { ON_SLOTS, PHASES } from '../../../design/lanes/anoc.ts';
 import { indices } from '../../../design/numbers.ts';
 import type { RouterSpec } from '../../../design/router.ts';

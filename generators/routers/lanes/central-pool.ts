@@ -1,5 +1,4 @@
 // The first crossbar and the pool behind it: "Claims" in docs/central-buffers.md.
-
 import { indices } from '../../../design/numbers.ts';
 import {
   and,

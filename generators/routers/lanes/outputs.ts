@@ -1,5 +1,4 @@
 // The output side of a router of lanes: who gets each VC, and what is known of it.
-
 import { indices } from '../../../design/numbers.ts';
 import type { RouterPort, RouterSpec } from '../../../design/router.ts';
 import {

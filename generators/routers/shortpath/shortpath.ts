@@ -1,6 +1,5 @@
 // The router of Psarras et al.: VC allocation, a choice at each input, and a choice at each output
 // with the switch. A flit skips each of the first two where it has no rival.
-
 import { FREED } from '../../../design/bypass/shared.ts';
 import { familyOf, type RouterSpec } from '../../../design/router.ts';
 import {

@@ -1,5 +1,4 @@
 // The virtual-channel routers of docs/vc-routers.md: one circuit, composed as its settings say.
-
 import { familyOf } from '../../../design/router.ts';
 import { concat, delayed, LOW, or, slice, when, wire } from '../../../hdl/index.ts';
 import { portOrder } from '../hop-choice.ts';

@@ -1,5 +1,4 @@
 // One input's part in a staged wormhole router: what it asks for, what it holds, and what it sends.
-
 import type { WormholeSettings } from '../../../design/wormhole/staged.ts';
 import {
   and,

@@ -1,5 +1,4 @@
 // A wormhole router with a split at each input and a tree of merges at each output.
-
 import type { ArbiterChoice } from '../../../design/blocks/arbiter.ts';
 import { familyOf } from '../../../design/router.ts';
 import {
