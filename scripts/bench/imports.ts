@@ -14,6 +14,9 @@ import { atMost, type Row, reading, type Section } from './section.ts';
 const BOUNDS = { latency: 10, throughput: 5 };
 const OVERLOAD = 1;
 
+/** One of the periods is warm-up. BookSim is slow on 64 nodes, so only a target gets long ones. */
+const PERIODS = { count: 4, long: 3000, short: 1000 };
+
 /** Seven routers in a tree, with longer links at its root. */
 const TREE = `router 0 router 1 3 router 2 3
 router 1 router 0 3 router 3 router 4
@@ -59,6 +62,7 @@ const SETUPS: readonly Setup[] = [
     },
     loads: [0.01, 0.2, 0.3],
   },
+  { name: '`st_final_delay = 2`', changes: { st_final_delay: 2 }, loads: [0.01, 0.1, 0.2] },
   { name: 'Transpose', changes: { traffic: 'transpose' }, loads: [0.01, 0.08, 0.12] },
   {
     name: 'Torus',
@@ -75,10 +79,13 @@ interface Pair {
   readonly theirs: number;
 }
 
-function measure(booksim: string, { changes, listing, loads }: Setup): Promise<Pair[]> {
+function measure(booksim: string, setup: Setup): Promise<Pair[]> {
+  const { changes, listing, loads, isReference } = setup;
   return inScratchFolder(async (folder) => {
     const anynet = listing && { topology: 'anynet', routing_function: 'min', network_file: 'net' };
-    const text = configurationOf({ ...REFERENCE, sample_period: 3000, ...changes, ...anynet });
+    const period = isReference || listing ? PERIODS.long : PERIODS.short;
+    const length = { sample_period: period, max_samples: PERIODS.count };
+    const text = configurationOf({ ...REFERENCE, ...length, ...changes, ...anynet });
     await writeFiles(folder, { 'setup.cfg': text, net: listing ?? '' });
     const [file, config] = ['setup.cfg', 'noc.yaml'].map((name) => join(folder, name));
     save(await importFiles('booksim', { inputs: [file] }), '', config);
@@ -125,8 +132,8 @@ export const imports: Section = async ({ booksim }) => {
   const rows: Row[] = [];
   const cells = [['Set-up', 'Loads', 'Latency, first load', 'Second', 'Third', 'Throughput']];
   for (const setup of SETUPS) {
-    note(`Measuring ${setup.name}...`);
     const pairs = await measure(booksim, setup);
+    note(`${setup.name}: ${pairs.map(cellOf).join(', ')}`);
     rows.push(...pairs.map((pair) => rowOf(setup, pair)));
     cells.push([setup.name, setup.loads.join(', '), ...pairs.map(cellOf)]);
   }
