@@ -77,6 +77,15 @@ function argumentsOf(command: Command): readonly Option[] {
   return 'blocks' in command ? [] : command.arguments;
 }
 
+/** Among a command's arguments, a flag that needs no value must not take the next word for one. */
+function withFlagsClosed(command: Command, words: readonly string[]): string[] {
+  const flags = command.options.filter(({ type }) => type.arity === 'none');
+  const closes = (word: string, next: string | undefined): boolean =>
+    flags.some(({ name, type }) => word === `--${name}` && type.parse(next) === undefined);
+  if (argumentsOf(command).length === 0) return [...words];
+  return words.map((word, index) => (closes(word, words[index + 1]) ? `${word}=true` : word));
+}
+
 function readFlags(command: Command, parsed: splitWords.Arguments): Record<string, unknown> {
   const { _: words, ...flags } = parsed;
   for (const { name, type } of argumentsOf(command)) {
@@ -115,7 +124,10 @@ export async function parseArguments(words: readonly string[]): Promise<Invocati
 
   const options = [...(block ? designOptions(block) : argumentsOf(command)), ...command.options];
   const lists = 'varies' in command ? command.varies : [];
-  const flags = readFlags(command, split(rest, [...options, CONFIG], lists));
+  const flags = readFlags(
+    command,
+    split(withFlagsClosed(command, rest), [...options, CONFIG], lists),
+  );
   const invocation = { command, block, options, flags };
   refuseMisplaced(invocation);
   return invocation;

@@ -102,6 +102,6 @@ export class Draft {
   #explained(cause: unknown): unknown {
     if (!(cause instanceof InputError)) return cause;
     const problem = cause.message.replaceAll(join(this.#scratch, '/'), '');
-    return new InputError(`nocgen cannot take the imported set-up: ${problem}`, { cause });
+    return new InputError(`the imported set-up is refused: ${problem}`, { cause });
   }
 }

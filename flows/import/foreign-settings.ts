@@ -84,6 +84,13 @@ export class ForeignSettings<Key extends string> {
     return Math.min(count, most);
   }
 
+  /** The flits that the key has each node offer in a cycle, as far as a node can send them. */
+  load(key: Key, flits: number): number {
+    if (flits <= 1) return flits;
+    this.approximated(key, `It offers ${flits} flits in a cycle; nocgen offers 1, the most.`);
+    return 1;
+  }
+
   /** The entry of `table` that the key's value, or a `part` of it, names in any letter case. */
   lookUp<T>(key: Key, table: Readonly<Record<string, T>>, part = this.text(key)): T {
     const names = Object.keys(table);

@@ -68,7 +68,7 @@ function pipelineFor(booksim: Booksim, speculates: boolean, headWait: number): P
 function reportStages(booksim: Booksim, pipeline: PipelineKind, stages: number): void {
   const reason =
     `A hop takes ${counted(stages, 'cycle')} more than in ${pipeline}, which become link ` +
-    "stages. BookSim is slower: it spends them in the last router too, and holds up later flits.";
+    'stages. BookSim is slower: it spends them in the last router too, and holds up later flits.';
   for (const key of STAGE_DELAYS) {
     if (!booksim.isDefault(key)) booksim.approximated(key, reason);
   }

@@ -133,13 +133,9 @@ export function importTraffic(context: TrafficContext): void {
 
   const streams = streamsOf(booksim, classes);
   const { lengths, packetsPerCycle } = merged(streams);
-  const rate = rounded(packetsPerCycle * meanLength(lengths));
-  if (rate > 1) {
-    const reason = `It offers ${rate} flits in a cycle. nocgen offers 1, all that a node can send.`;
-    booksim.approximated('injection_rate', reason);
-  }
+  const rate = booksim.load('injection_rate', rounded(packetsPerCycle * meanLength(lengths)));
   importPattern(context, common(booksim, 'traffic', classes));
-  draft.set({ rate: Math.min(1, rate), packet: lengthMixture.store(lengths) });
+  draft.set({ rate, packet: lengthMixture.store(lengths) });
   const process = common(booksim, 'injection_process', classes);
   importArrivals(context, process, streams[0].packetsPerCycle);
 }

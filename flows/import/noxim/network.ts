@@ -44,11 +44,7 @@ export function importMesh(noxim: Noxim, draft: Draft): number {
   );
   if (noxim.read('use_winoc', flag)) noxim.unsupported('use_winoc', 'Every packet goes by wire.');
 
-  const keys = ['mesh_dim_x', 'mesh_dim_y'] as const;
-  for (const key of keys.filter((each) => !noxim.has(each))) {
-    noxim.approximated(key, "A table does not give its mesh's size, so this one is assumed.");
-  }
-  const [columns, rows] = keys.map((key) => noxim.count(key, 2));
+  const [columns, rows] = [noxim.count('mesh_dim_x', 2), noxim.count('mesh_dim_y', 2)];
   draft.set({
     size: `${columns}x${rows}`,
     vcs: noxim.capped('n_virtual_channels', LIMITS.vcs),

@@ -8,7 +8,7 @@ import type { Draft } from '../draft.ts';
 import { type Assignment, ForeignSettings } from '../foreign-settings.ts';
 import type { Reading, Request } from '../import.ts';
 import { COMMAND_LINE, namedFile, overrideIn } from '../inputs.ts';
-import { NOXIM, type Noxim } from './keys.ts';
+import { type Key, NOXIM, type Noxim } from './keys.ts';
 import { importMesh } from './network.ts';
 import { readHardcoded, readTable } from './table.ts';
 import { importPattern, importRun, importShots, importTable } from './traffic.ts';
@@ -25,6 +25,9 @@ interface Context {
 type Distribution = (context: Context) => string[];
 
 const CONFIGURATION = /\.ya?ml$/i;
+
+/** A table means nothing without them, and Noxim itself has no default for them. */
+const SIZES: readonly Key[] = ['mesh_dim_x', 'mesh_dim_y', 'min_packet_size', 'max_packet_size'];
 
 function pattern(name: PatternName, finding?: (noxim: Noxim) => void): Distribution {
   return ({ noxim, draft }) => {
@@ -62,7 +65,9 @@ const DISTRIBUTIONS: Readonly<Record<string, Distribution>> = {
 };
 
 function assignmentsIn(file: string): Assignment[] {
-  return [...parseConfig(readText(file), file)].map(([key, { raw, place = file }]) => {
+  const given = parseConfig(readText(file), file);
+  if (given.size === 0) throw new InputError(`${file} has no settings, such as "mesh_dim_x: 4".`);
+  return [...given].map(([key, { raw, place = file }]) => {
     const value = typeof raw === 'object' ? JSON.stringify(raw) : String(raw);
     return { key, value, place };
   });
@@ -86,6 +91,9 @@ export function importNoxim({ inputs }: Request, draft: Draft): Reading {
     ...tables.flatMap(selecting),
     ...inputs.flatMap((word) => overrideIn(word) ?? []),
   ]);
+  for (const key of SIZES.filter((each) => !noxim.has(each))) {
+    noxim.approximated(key, "It is assumed, as no configuration of Noxim's gave it.");
+  }
   const nodes = importMesh(noxim, draft);
   importRun(noxim, draft);
   const read = noxim.lookUp('traffic_distribution', DISTRIBUTIONS)({ noxim, draft, nodes, files });

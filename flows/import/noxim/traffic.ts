@@ -43,12 +43,8 @@ export function importPattern(noxim: Noxim, draft: Draft, traffic: PatternName):
     const reason = 'The chance of a packet is packet_injection_rate in every cycle.';
     noxim.approximated('probability_of_retransmission', reason);
   }
-  const rate = rounded(pir * meanLength(lengthsOf(noxim)));
-  if (rate > 1) {
-    const reason = `It offers ${rate} flits in a cycle. nocgen offers 1, all that a node can send.`;
-    noxim.approximated('packet_injection_rate', reason);
-  }
-  draft.set({ traffic, rate: Math.min(1, rate) });
+  const rate = noxim.load('packet_injection_rate', rounded(pir * meanLength(lengthsOf(noxim))));
+  draft.set({ traffic, rate });
   setRandomPackets(noxim, draft);
 }
 

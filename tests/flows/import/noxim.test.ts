@@ -21,7 +21,13 @@ test("steady rows become flows in flits, under Noxim's defaults", async () => {
   ]);
   const defaults = { size: '4x4', vcs: 1, depth: 4, packet: 8, warmup: 1000, cycles: 9000 };
   expect(imported.config).toMatchObject(defaults);
-  expect(named(imported, 'approximated')).toEqual(['topology', 'mesh_dim_x', 'mesh_dim_y']);
+  expect(named(imported, 'approximated')).toEqual([
+    'mesh_dim_x',
+    'mesh_dim_y',
+    'min_packet_size',
+    'max_packet_size',
+    'topology',
+  ]);
 });
 
 test('a configuration gives the mesh and the defaults, and finds its table beside it', async () => {
@@ -34,6 +40,10 @@ traffic_distribution: TRAFFIC_TABLE_BASED\ntraffic_table_filename: "t.txt"`;
   expect(imported.config).toMatchObject({ size: '3x2', packet: '2-4' });
   expect(rowsOf(imported, 'flows')).toEqual([[5, 0, 0.3]]);
   expect(named(imported, 'irrelevant')).toEqual(['hubs']);
+});
+
+test('an empty configuration is refused, and not taken for the defaults', async () => {
+  await expect(noxim('0 1', fileWith('', 'noxim.yaml'))).rejects.toThrow('has no settings');
 });
 
 test('a window is strict at both ends, and counts the cycles of reset', async () => {
