@@ -30,9 +30,13 @@ export function storedOptions(file: string, invocation: Invocation): Map<string,
 
   const passedOver: string[] = [];
   for (const [name, given] of stored) {
-    if (includes(command.options, name) || !includes(ofAnyCommand, name)) continue;
-    if (includes(options, name)) {
-      // Such as flows, which are traffic to sim, and which only some designs read.
+    // The command's own option comes after the design's, and beats it.
+    const own = options.findLast((option) => option.name === name);
+    const others = ofAnyCommand.filter((option) => option.name === name && option !== own);
+    if (others.length === 0) continue;
+    const accepts = ({ type }: Option): boolean => type.parse(given.raw) !== undefined;
+    if (own && (accepts(own) || !others.some(accepts))) {
+      // It may be meant for another, as sim's seed is when check samples no faults.
       stored.set(name, { ...given, mayGoUnused: true });
     } else {
       stored.delete(name);

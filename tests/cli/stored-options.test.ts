@@ -13,6 +13,12 @@ test("a command passes over a file's keys for other commands, and says so", asyn
   expect(await json('sim', '--config', file)).toMatchObject({ offered: 0.25, cycles: 200 });
 });
 
+test("a key that a command shares with another does not stop it, unless it is nobody's value", async () => {
+  const check = (text) => json('check', '--config', fileWith(`${EXPERIMENT}${text}`, 'noc.yaml'));
+  expect((await check('seed: 7')).verdict).toBe('free');
+  await expect(check('seed: soon')).rejects.toThrow('seed: soon is not valid');
+});
+
 test('a sweep takes a file with a rate, also to compare', async () => {
   const file = fileWith(EXPERIMENT, 'noc.yaml');
   for (const flag of ['--config', '--compare']) {
