@@ -1,5 +1,7 @@
-// Every `sh` block of the manual, run as written. A page's blocks share a folder, in which a block
-// that follows a line ending in "`NAME`:" is first saved as that file.
+// Every `sh` block of the manual, run as written. A page's blocks share a folder.
+// - One that ends in "# fails" must end with status 1.
+// - A block that follows a line ending in "`NAME`:" is saved as that file.
+// - One that follows "prints:" has lines that the latest commands must have printed.
 import {
   existsSync,
   mkdirSync,
@@ -17,8 +19,9 @@ const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((page) => `do
 const textOf = (page) => readFileSync(join(ROOT, page), 'utf8');
 
 function blocksOf(page) {
-  const blocks = textOf(page).matchAll(/(?:`([\w.-]+\.\w+)`:\n\n)?^```(\w*)\n(.*?)^```$/gms);
-  return [...blocks].map(([, file, language, body]) => ({ file, language, body }));
+  const block =
+    /(?:(?:`(?<file>[\w.-]+\.\w+)`|(?<prints>prints)):\n\n)?^```(?<language>\w*)\n(?<body>.*?)^```$/gms;
+  return [...textOf(page).matchAll(block)].map(({ groups }) => groups);
 }
 
 /** A folder in which `nocgen` is both a command and a package, as after `npm link`. */
@@ -37,20 +40,36 @@ const withCommands = PAGES.filter((page) => blocksOf(page).some((b) => b.languag
 
 test.each(withCommands)('the commands in %s work', async (page) => {
   const user = userFolder();
-  for (const { file, language, body } of blocksOf(page)) {
+  let printed = '';
+  for (const { file, prints, language, body } of blocksOf(page)) {
     if (language === 'sh') {
       const shell = ['-euo', 'pipefail', '-c', body];
-      const { exitCode, stderr } = await execa('bash', shell, { ...user, reject: false });
-      expect(exitCode, `${body}\n${stderr}`).toBe(0);
+      const { exitCode, stdout, stderr } = await execa('bash', shell, { ...user, reject: false });
+      expect(exitCode, `${body}\n${stderr}`).toBe(body.endsWith('# fails\n') ? 1 : 0);
+      printed = stdout;
+    } else if (prints) {
+      for (const line of body.trim().split('\n')) expect(printed).toContain(line);
     } else if (file) {
       writeFileSync(join(user.cwd, file), body);
     }
   }
 });
 
+function anchorsOf(page) {
+  const headings = [...textOf(page).matchAll(/^#+ (.*)$/gm)].map(([, words]) =>
+    words.toLowerCase(),
+  );
+  return headings.map((words) => words.replace(/[^\p{L}\d _-]/gu, '').replaceAll(' ', '-'));
+}
+
 test.each(PAGES)('the links in %s lead somewhere', (page) => {
-  const targets = [...textOf(page).matchAll(/\]\(([^)#:]+)(?:#[^)]*)?\)/g)].map(([, to]) => to);
-  expect(targets.filter((to) => !existsSync(join(ROOT, dirname(page), to)))).toEqual([]);
+  const links = [...textOf(page).matchAll(/\]\(([^)#:]*)(?:#([^)]*))?\)/g)];
+  const broken = links.filter(([, file, anchor]) => {
+    const target = file ? join(dirname(page), file) : page;
+    if (!existsSync(join(ROOT, target))) return true;
+    return anchor !== undefined && !anchorsOf(target).includes(anchor);
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
 });
 
 test('the README lists every page', () => {

@@ -32,9 +32,11 @@ async function cleanCopy() {
 }
 
 async function tarball(cwd) {
-  // The README's first command sets the clone up, and writes a router with no EDA tool.
+  // The README's first commands set the clone up, write a router and verify it.
   const [, setUp] = /```bash\n(.*?)```/s.exec(readFileSync(join(cwd, 'README.md'), 'utf8'));
-  await execa('bash', ['-ec', setUp], { cwd, env: { npm_config_prefer_offline: 'true' } });
+  const env = { npm_config_prefer_offline: 'true' };
+  const { stdout } = await execa('bash', ['-ec', setUp], { cwd, env });
+  expect(stdout).toMatch(/^PASS: noc_router .* 10,?000 cycles/m);
   expect(readFileSync(join(cwd, 'router.v'), 'utf8')).toMatch(/^\/\/ noc_router: 5-port router/);
 
   await execa('npm', ['pack'], { cwd });
@@ -63,7 +65,9 @@ test.each([
   };
   const small = 'router --ports 3 --vcs 1 --width 2 --json';
   expect(await installed('router --ports 5 --vcs 2')).toContain('module noc_router (');
-  expect(JSON.parse(await installed(`verify ${small} --cycles 200`)).passed).toBe(true);
+  expect(
+    JSON.parse(await installed(`verify ${small} --cycles 200 --simulator icarus`)).passed,
+  ).toBe(true);
   expect(JSON.parse(await installed(`synth ${small}`)).flops).toBeGreaterThan(0);
 
   copyFileSync(join(cwd, 'node_modules/nocgen/examples/my-routing.ts'), join(cwd, 'mine.ts'));
