@@ -90,6 +90,10 @@ export function familyOf<F extends keyof Families>(router: RouterSpec, family: F
   return settings as Families[F];
 }
 
+export function linkPorts({ ports }: RouterSpec): number[] {
+  return indices(ports.length).filter((port) => ports[port].role === 'link');
+}
+
 /** As much of a topology as shapes its routers. */
 export type Surroundings = Wiring & Pick<Topology, 'ports'> & Partial<Pick<Topology, 'family'>>;
 

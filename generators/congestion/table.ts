@@ -1,9 +1,11 @@
 // A router's table of estimates: its registers, and the read ports that heads and replies use.
+
 import { DETOUR_FLOOR, ESTIMATE_WIDTH, type Learning } from '../../design/congestion/learning.ts';
 import { REPLY_WIRES, replyWire } from '../../design/congestion/settings.ts';
 import { destinationField } from '../../design/flit.ts';
 import { log2Ceiling } from '../../design/numbers.ts';
 import type { RouterSpec } from '../../design/router.ts';
+import { linkPorts } from '../../design/router.ts';
 import type { Digit } from '../../design/topologies/topology.ts';
 import {
   and,
@@ -26,7 +28,7 @@ import {
   split,
 } from '../../hdl/index.ts';
 import { sumOf } from '../parts/tally.ts';
-import { linkPorts, positionPin } from '../routers/pins.ts';
+import { positionPin } from '../routers/pins.ts';
 import type { Site } from '../routers/site.ts';
 import type { Fields } from '../routing/features.ts';
 import { heard } from './listener.ts';

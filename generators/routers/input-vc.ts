@@ -3,6 +3,7 @@
 
 import { hasBit, setBits } from '../../design/numbers.ts';
 import type { RouterSpec } from '../../design/router.ts';
+import { linkPorts } from '../../design/router.ts';
 import {
   and,
   bit,
@@ -25,7 +26,6 @@ import { lowestSet } from '../parts/one-hot.ts';
 import type { Offer } from '../routing/compile.ts';
 import type { Beats } from '../routing/selections.ts';
 import type { InputFronts } from './input-port.ts';
-import { linkPorts } from './pins.ts';
 
 export interface Bid {
   /** The output that the front flit can use in this cycle: one-hot, or zero. */

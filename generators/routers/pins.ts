@@ -88,10 +88,6 @@ export function declareOutputs(io: Io, router: RouterSpec, outputs: readonly Por
   });
 }
 
-export function linkPorts({ ports }: RouterSpec): number[] {
-  return ports.flatMap(({ role }, port) => (role === 'link' ? [port] : []));
-}
-
 /** An added wire that comes in at a link port. */
 export function wireOf({ wires }: PortInputs, name: string): Signal {
   if (!wires?.[name]) throw new Error(`the port has no ${name} wire`);

@@ -1,4 +1,3 @@
-import { indices } from '../../design/numbers.ts';
 import type { RouterSpec } from '../../design/router.ts';
 import type { StoredHops } from '../control/control.ts';
 import type { FlitPool } from '../parts/flits.ts';
@@ -35,8 +34,4 @@ export function wireIndex({ plan }: RouterSpec, name: string): number {
 /** More than the flits that one router can have in its buffers, its registers and its endpoints. */
 export function flitsPerRouter({ ports, vcs, depth, classes, plan }: RouterSpec): number {
   return ports.length * (vcs * depth + classes.count * (depth + 16)) + (plan.extraFlits ?? 0);
-}
-
-export function linkPorts({ ports }: RouterSpec): number[] {
-  return indices(ports.length).filter((index) => ports[index].role === 'link');
 }

@@ -1,12 +1,13 @@
 // The neighbours of the routers that bypass: bundles, scarce slots, and word of freed packets.
+
 import { bundledFields, bundleWire, SCARCE } from '../../design/bypass/bundles.ts';
 import { FREED } from '../../design/bypass/shared.ts';
 import { destinationField } from '../../design/flit.ts';
 import { hasBit, indices } from '../../design/numbers.ts';
-import { familyOf } from '../../design/router.ts';
+import { familyOf, linkPorts } from '../../design/router.ts';
 import { toDigits } from '../../design/topologies/topology.ts';
 import { LinkPins } from '../../model/router.ts';
-import { linkPorts, wireIndex } from '../../model/routers/bank.ts';
+import { wireIndex } from '../../model/routers/bank.ts';
 import type { Neighbourhood, WireDriver } from './wires.ts';
 
 const FLIT_PINS = ['valid', 'tag', 'source', 'destination', 'state', 'last'] as const;

@@ -1,6 +1,7 @@
 // The levels that a lone router's neighbours report to its arbiters.
+
 import { HIGHEST_LEVEL } from '../../design/congestion/settings.ts';
-import { linkPorts } from '../../model/routers/bank.ts';
+import { linkPorts } from '../../design/router.ts';
 import type { Neighbourhood, WireDriver } from './wires.ts';
 
 /** A level lasts for a few turns, so that its weight shows. */

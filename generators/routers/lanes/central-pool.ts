@@ -1,5 +1,7 @@
 // The first crossbar and the pool behind it: "Claims" in docs/central-buffers.md.
+
 import { indices } from '../../../design/numbers.ts';
+import { linkPorts } from '../../../design/router.ts';
 import {
   and,
   anyBit,
@@ -18,7 +20,7 @@ import { transpose } from '../../allocators/grid.ts';
 import { arbitrate } from '../../arbiters/arbiter.ts';
 import { choose } from '../../parts/one-hot.ts';
 import { lastOf } from '../header.ts';
-import { linkPorts, wireOf } from '../pins.ts';
+import { wireOf } from '../pins.ts';
 import type { Site } from '../site.ts';
 import { Lane } from './lane.ts';
 

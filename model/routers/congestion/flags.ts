@@ -1,7 +1,9 @@
 // "Flags" in docs/congestion.md.
+
 import { FLAG_WIRE, type Flags } from '../../../design/congestion/settings.ts';
+import { linkPorts } from '../../../design/router.ts';
 import { type Channel, portOf, vcOf, type Wires } from '../../parts/wires.ts';
-import { type BankPlan, linkPorts, wireIndex } from '../bank.ts';
+import { type BankPlan, wireIndex } from '../bank.ts';
 import type { Choice, Heard, Sense } from './sense.ts';
 
 export class Occupancy implements Sense {

@@ -1,10 +1,11 @@
 // Who owns the buffers of each router's pool: "Claims" in docs/central-buffers.md.
+
 import { CENTRAL_WIRES } from '../../../design/lanes/central.ts';
 import { lowestBit } from '../../../design/numbers.ts';
 import type { RouterSpec } from '../../../design/router.ts';
+import { linkPorts } from '../../../design/router.ts';
 import { countBits, nextBit } from '../../parts/bits.ts';
 import type { Wires } from '../../parts/wires.ts';
-import { linkPorts } from '../bank.ts';
 
 const { accept: ACCEPT, refuse: REFUSE, taken: TAKEN } = CENTRAL_WIRES;
 
