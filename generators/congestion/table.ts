@@ -4,8 +4,7 @@ import { DETOUR_FLOOR, ESTIMATE_WIDTH, type Learning } from '../../design/conges
 import { REPLY_WIRES, replyWire } from '../../design/congestion/settings.ts';
 import { destinationField } from '../../design/flit.ts';
 import { log2Ceiling } from '../../design/numbers.ts';
-import type { RouterSpec } from '../../design/router.ts';
-import { linkPorts } from '../../design/router.ts';
+import { linkPorts, type RouterSpec } from '../../design/router.ts';
 import type { Digit } from '../../design/topologies/topology.ts';
 import {
   and,

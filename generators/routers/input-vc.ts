@@ -2,8 +2,7 @@
 // switch only if its output has a VC for it, and takes that VC by winning.
 
 import { hasBit, setBits } from '../../design/numbers.ts';
-import type { RouterSpec } from '../../design/router.ts';
-import { linkPorts } from '../../design/router.ts';
+import { linkPorts, type RouterSpec } from '../../design/router.ts';
 import {
   and,
   bit,

@@ -2,8 +2,7 @@
 
 import { CENTRAL_WIRES } from '../../../design/lanes/central.ts';
 import { lowestBit } from '../../../design/numbers.ts';
-import type { RouterSpec } from '../../../design/router.ts';
-import { linkPorts } from '../../../design/router.ts';
+import { linkPorts, type RouterSpec } from '../../../design/router.ts';
 import { countBits, nextBit } from '../../parts/bits.ts';
 import type { Wires } from '../../parts/wires.ts';
 
