@@ -126,34 +126,35 @@ export class Pin {
 /** A domain's clock and reset in the current step, whatever their names and polarity. */
 export class DomainPins {
   readonly name: string;
-  readonly #clock: Pin;
-  readonly #reset: Pin;
-  readonly #activeLow: boolean;
+  /** Each is its pin's one word, which is read for every endpoint in every step. */
+  readonly #clock: Int32Array;
+  readonly #reset: Int32Array;
+  readonly #activeLevel: number;
 
   constructor({ name, clock, reset }: ClockDomain, { activeLow }: ResetStyle, pins: Pins) {
     this.name = name;
-    this.#clock = pins.find(clock) ?? new Pin(clock, 1);
-    this.#reset = pins.pin(reset);
-    this.#activeLow = activeLow;
+    this.#clock = (pins.find(clock) ?? new Pin(clock, 1)).words;
+    this.#reset = pins.pin(reset).words;
+    this.#activeLevel = activeLow ? 0 : 1;
     this.rises = true;
     this.inReset = false;
   }
 
   /** Whether the step ends with an edge of this clock. */
   get rises(): boolean {
-    return this.#clock.bit(0);
+    return this.#clock[0] === 1;
   }
 
   set rises(rises: boolean) {
-    this.#clock.setBit(0, rises);
+    this.#clock[0] = Number(rises);
   }
 
   get inReset(): boolean {
-    return this.#reset.bit(0) !== this.#activeLow;
+    return this.#reset[0] === this.#activeLevel;
   }
 
   set inReset(inReset: boolean) {
-    this.#reset.setBit(0, inReset !== this.#activeLow);
+    this.#reset[0] = inReset ? this.#activeLevel : 1 - this.#activeLevel;
   }
 }
 

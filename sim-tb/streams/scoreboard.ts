@@ -42,8 +42,9 @@ export class StreamScoreboard implements Scoreboard {
 
   observe(): void {
     const senders = this.#destinations.length;
+    const hasFlags = this.#main.rises && this.#buses.badDest?.words.some((word) => word !== 0);
     for (let sender = 0; sender < senders; sender++) {
-      if (this.#main.rises) this.#observeFlag(sender);
+      if (hasFlags) this.#observeFlag(sender);
       if (this.#domains[sender].rises) this.#observeSender(sender);
     }
     for (let receiver = 0; receiver < this.#receivers; receiver++) {
@@ -89,7 +90,7 @@ export class StreamScoreboard implements Scoreboard {
     if (input.valid.bit(sender) && input.ready.bit(sender)) {
       this.#enter(sender, this.#beatOn(input, sender));
     }
-    const isCut = this.#domains[sender].inReset && this.#destinations[sender] !== NOBODY;
+    const isCut = this.#destinations[sender] !== NOBODY && this.#domains[sender].inReset;
     if (isCut) this.#enter(sender, CLOSING_BEAT);
   }
 

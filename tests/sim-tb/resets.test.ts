@@ -55,6 +55,14 @@ test.each([
   expect(hasPassed(await reported(args, 'rst_n=rst', '--rtl', file))).toBe(false);
 });
 
+test("a user's rst_n needs no map with --active-low-reset", async () => {
+  const settings = { name: 'mine', inputs: 2, 'active-low-reset': true };
+  const file = fileWith(generate('arbiter', settings), 'mine.v');
+  const args = 'prove arbiter --inputs 2 --active-low-reset --top mine --rtl';
+  const { properties } = await reported(args, file);
+  expect(new Set(properties.map(({ status }) => status))).toEqual(new Set(['proved']));
+});
+
 test('sim --rtl equals the model with these resets and every stream option', async () => {
   const args = `sim --size 2x1 --width 8 --tkeep --tuser 2 --named-ports ${BOTH} --rate 0.5 --warmup 20 --cycles 150`;
   expect(await reported(`${args} --rtl --simulator icarus`)).toEqual(await reported(args));
