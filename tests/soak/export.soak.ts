@@ -9,7 +9,7 @@ const SMALL = 'network --size 2x2 --vcs 1 --depth 2 --width 8';
 
 const designs = [
   ...BLOCK_NAMES.map((block) => `${block} ${Object.keys(BLOCKS[block].examples)[0]}`),
-  'arbiter --inputs 1 --async-reset --active-low-reset',
+  'arbiter --inputs 1 --active-low-reset',
   'axi --managers cpu:clock=cpu,dma:protocol=axi4-lite --subordinates ram:base=0:size=64K,uart:protocol=axi4-lite:base=1M:size=256:clock=io --width 64 --active-low-reset',
   'network --size 1x1 --width 1',
   `${SMALL} --tkeep --tuser 3 --named-ports --clocks 0:cpu,3:tb --async-reset`,
