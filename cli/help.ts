@@ -8,13 +8,19 @@ import { COMMANDS } from './commands/index.ts';
 
 const LONGEST_CHOICE_LIST = 4;
 
-function explained({ summary, type, default: fallback }: Option): string {
+function explained({ name, summary, type, default: fallback }: Option): string {
   const { choices = [] } = type;
   const isShort = choices.length > 0 && choices.length <= LONGEST_CHOICE_LIST;
   const offer = isShort && !summary.includes('nocgen list') ? `: ${listed(choices)}` : '';
-  const usual =
-    fallback === undefined || fallback === false ? '' : ` (default ${type.store(fallback)})`;
-  return summary + offer + usual;
+  if (fallback === undefined || fallback === false) return summary + offer;
+  const usual = fallback === true ? `on; --no-${name} turns it off` : type.store(fallback);
+  return `${summary}${offer} (default ${usual})`;
+}
+
+/** Not laid out by yargs, which would break a long command where it could not be pasted. */
+function examplesText(examples: Command['examples']): string {
+  const entries = Object.entries(examples).map(([words, what]) => `  # ${what}\n  nocgen ${words}`);
+  return `Examples:\n${entries.join('\n')}`;
 }
 
 function page(usage: string, summary: string): Argv {
@@ -41,15 +47,17 @@ function usageOf(command: Command, block?: Block): string {
   return `${command.name} ${command.defaultBlock ? '[block]' : '<block>'}`;
 }
 
-export function generalHelp(): Promise<string> {
+export async function generalHelp(): Promise<string> {
   const help = page('<command>', 'Verified Verilog for networks-on-chip');
   for (const command of COMMANDS) help.command(usageOf(command), command.summary);
-  return help
+  help
     .option('help', { alias: 'h', describe: "Show this, or a command's options and examples" })
-    .option('version', { describe: 'Show the version' })
-    .example('nocgen router --ports 5 --vcs 2', 'Write a router to standard output')
-    .example('nocgen network --size 4x4 -o noc.v', 'Write a mesh to a file')
-    .getHelp();
+    .option('version', { describe: 'Show the version' });
+  const examples = examplesText({
+    'router --ports 5 --vcs 2': 'Write a router to standard output',
+    'network --size 4x4 -o noc.v': 'Write a mesh to a file',
+  });
+  return `${await help.getHelp()}\n\n${examples}`;
 }
 
 function declare(help: Argv, options: readonly Option[], group: string): void {
@@ -58,7 +66,7 @@ function declare(help: Argv, options: readonly Option[], group: string): void {
   }
 }
 
-export function commandHelp(command: Command, block: Block | undefined): Promise<string> {
+export async function commandHelp(command: Command, block: Block | undefined): Promise<string> {
   const help = page(usageOf(command, block), command.summary);
   if (block) declare(help, [...designOptions(block), CONFIG], 'Design options:');
   // An option that both the design and the command read is shown once.
@@ -68,11 +76,13 @@ export function commandHelp(command: Command, block: Block | undefined): Promise
     command.options.filter(({ name }) => !shown.includes(name)),
     'Options:',
   );
-  for (const [example, what] of Object.entries(command.examples)) {
-    help.example(`nocgen ${example}`, what);
-  }
   if ('blocks' in command && command.blocks.length > 1) {
     help.epilogue(`Blocks: ${command.blocks.join(', ')}. Put --help after one for its options.`);
   }
-  return help.getHelp();
+  if ('arguments' in command) {
+    for (const { name, type } of command.arguments) {
+      if (type.choices) help.epilogue(`The ${name} is ${listed(type.choices)}.`);
+    }
+  }
+  return `${await help.getHelp()}\n\n${examplesText(command.examples)}`;
 }

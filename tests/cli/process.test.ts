@@ -55,9 +55,18 @@ test('two networks with different names share a design', async () => {
   expect(await lint(a + b, 'a')).toBe('');
 });
 
-test.each(COMMANDS.map(({ name }) => name))('%s --help has examples', async (name) => {
+test.each(COMMANDS)('$name --help has examples, each on one line', async ({ name, examples }) => {
   const { output } = await run([name, '--help']);
-  expect(output).toMatch(new RegExp(`Examples:\n  nocgen ${name}`));
+  expect(output).toMatch(new RegExp(`Examples:\n  # .+\n  nocgen ${name}`));
+  for (const words of Object.keys(examples)) expect(output).toContain(`\n  nocgen ${words}\n`);
+});
+
+test.each([
+  ['import', 'The format is booksim or noxim.'],
+  ['router', '(default on; --no-bypass turns it off)'],
+])('%s --help says "%s"', async (name, sentence) => {
+  const { output } = await run([name, '--help']);
+  expect(output.replace(/\s+/g, ' ')).toContain(sentence);
 });
 
 test('list --json gives each entry an example that starts with a block', async () => {
