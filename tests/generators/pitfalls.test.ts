@@ -1,5 +1,5 @@
 // Ways in which generators fail their users, each tried on every design of its kind. Those that
-// need traffic are in tests/sim-tb/field-cases.test.ts and tests/soak/field-cases.soak.ts.
+// need traffic are in tests/sim-tb/pitfalls.test.ts and tests/soak/pitfalls.soak.ts.
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { judge } from '../../analysis/deadlock/verdict.ts';
