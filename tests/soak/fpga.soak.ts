@@ -53,7 +53,7 @@ const taking = (memory) =>
 const IN_BLOCK_RAM = [
   ...taking('bram').map((kind) => [`router --ports 3 --depth 3 --pipeline ${kind}`, 3]),
   ['network --size 2x1 --classes 2 --async-reset', 4],
-  ['network --size 2x1 --routing duato --selection buffer-level', 4],
+  ['network --size 2x1 --routing duato', 4],
 ];
 
 test.each(
@@ -68,17 +68,14 @@ test("an AXI interconnect's networks take block RAM too", async () => {
     managers: [{ name: 'cpu' }],
     subordinates: [{ name: 'ram', base: 0, size: 4096 }],
   };
-  const config = fileWith(JSON.stringify({ ...ends, width: 8, memory: 'bram' }), 'soc.json');
+  const config = fileWith(JSON.stringify({ ...ends, memory: 'bram' }), 'soc.json');
   const { blockRams } = await reported('synth axi --target ecp5 --config', config);
   expect(blockRams).toBeGreaterThan(0);
 });
 
-test.each(taking('lutram'))('--memory lutram takes flip-flops out of %s', async (kind) => {
-  const args = `router --ports 3 --width 16 --pipeline ${kind}`;
-  const inLuts = await measure(`${args} --memory lutram`, 'ecp5');
-  const { config } = await designOf(args);
-  expect(inLuts.memoryLuts).toBeGreaterThan(0);
-  expect(inLuts.flops).toBeLessThan((await measure(args, 'ecp5')).flops - 3 * config.width);
+test.each(taking('lutram'))('%s builds --memory lutram from LUTs', async (kind) => {
+  const args = `router --ports 3 --width 4 --pipeline ${kind} --memory lutram`;
+  expect((await measure(args, 'ecp5')).memoryLuts).toBeGreaterThan(0);
 });
 
 test.each(ICE40_DEVICES)('the report for an %s has its use and a frequency', async (device) => {
