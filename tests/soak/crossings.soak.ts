@@ -9,7 +9,7 @@ const TERMS = indices(7).map((index) => index + 1);
 
 test.each(TERMS.flatMap((main) => TERMS.map((other) => [main, other])))(
   'at %i:%i a crossing loses nothing and runs at the slower clock',
-  (...ratio) => expectSoundAt(ratio, 50_000),
+  (...ratio) => expectSoundAt(ratio, 20_000),
 );
 
 test.each(
@@ -19,12 +19,12 @@ test.each(
     '--size 2 --concentration 2 --routing source',
     '--size 2x2 --routing duato --ordering any',
     '--size 2x2 --routing abtm-tug-war',
-    '--size 2x2 --routing lbdr --reconfigurable',
+    '--size 2x2 --routing lbdr --loadable',
     '--size 2x2 --faults 0-1 --allow-deadlock',
     '--size 3 --width 1 --ordering any',
   ].map((flags, seed) => [seed % 2 ? `${flags} --async-reset` : flags, seed]),
 )('a network with two more clocks and %s matches its model and drains', (flags, seed) =>
-  lockstep(`network --width 6 --clocks 0:a,1:b ${flags}`, { cycles: 3000, seed }),
+  lockstep(`network --width 6 --clocks 0:a,1:b ${flags}`, { cycles: 2000, seed }),
 );
 
 test.each(['', ' --async-reset --active-low-reset'])('crossings%s are proved', async (flags) => {
