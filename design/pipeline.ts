@@ -32,9 +32,9 @@ export const ROUTER_OPTIONS: readonly Option[] = [
   option.ARBITER,
   option.ALLOCATOR,
   ...optionsOf(PIPELINES),
-  ...optionsOf(ARBITERS),
+  ...optionsOf(ARBITERS, ({ standsAloneBecause }) => !standsAloneBecause),
   ...FLAG_OPTIONS,
-  ...optionsOf(ALLOCATORS),
+  ...optionsOf(ALLOCATORS, ({ unfitForRouters }) => !unfitForRouters),
 ];
 
 const MOST_SUGGESTIONS = 3;

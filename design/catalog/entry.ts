@@ -22,9 +22,13 @@ export function eachOf<T extends Table, V>(table: T, value: V): Record<keyof T, 
 }
 
 /** The entries' own options, each once, and each knowing which entries it applies to. */
-export function optionsOf(table: Table): Option[] {
+export function optionsOf<E extends Entry>(
+  table: Table<E>,
+  isOffered: (entry: E) => boolean = () => true,
+): Option[] {
   const users = new Map<Option, string[]>();
   for (const [name, entry] of Object.entries(table)) {
+    if (!isOffered(entry)) continue;
     for (const option of entry.options ?? []) {
       users.set(option, [...(users.get(option) ?? []), name]);
     }

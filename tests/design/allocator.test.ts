@@ -16,6 +16,7 @@ test.each([
   ['allocator --kind islip --backlog-bits 4', /--backlog-bits 4 would have no effect/],
   ['allocator --kind sparoflo --no-flo', /flo.* would have no effect.*VCs/],
   ['router --allocator sparoflo --no-spa --no-ro', /ro.* would have no effect.*SPA/],
+  ['router --lag 2', /--lag 2 would have no effect on the router: .* allocator or switch/],
   ['router --lfsr-seed 2', /--lfsr-seed 2 would have no effect.*pim1 or spaa/],
 ])('%s is refused', async (args, message) => {
   const error = await designOf(args).catch((thrown) => thrown);
