@@ -10,21 +10,12 @@ export interface Outcome {
   readonly failed: boolean;
 }
 
+type Values = ReadonlyMap<string, Given>;
+
 /** Leaves out the lists of a command on many designs, which it checks itself. */
-function withoutLists(command: Command, given: Map<string, Given>): Map<string, Given> {
+function withoutLists(command: Command, given: Values): Values {
   const lists = 'varies' in command ? command.varies.map(({ name }) => name) : [];
   return new Map([...given].filter(([name]) => !lists.includes(name)));
-}
-
-/** The configuration file's values, with the flags' laid over them. */
-async function givenTo(invocation: Invocation): Promise<Map<string, Given>> {
-  const { command, options, flags } = invocation;
-  const typed = givenValues(flags);
-  const file = new OptionReader([...options, CONFIG], withoutLists(command, typed)).read(CONFIG);
-  if (file === undefined) return typed;
-  typed.delete(CONFIG.name);
-  const { storedOptions } = await import('./stored-options.ts');
-  return new Map([...storedOptions(file, invocation), ...typed]);
 }
 
 /** A network must pass the deadlock check before a command builds or runs it. */
@@ -40,13 +31,12 @@ function designJob(command: DesignCommand, design: Design, options: OptionReader
 }
 
 /** The command's job, and the reader that it has taken its options from. */
-async function prepare(invocation: Invocation): Promise<[Job, OptionReader]> {
-  const { command, block, options: known, flags } = invocation;
+function prepare(invocation: Invocation, given: Values): [Job, OptionReader] {
+  const { command, block, options: known } = invocation;
   if (!('blocks' in command)) {
-    const options = new OptionReader(known, givenValues(flags));
+    const options = new OptionReader(known, given);
     return [command.prepare(options), options];
   }
-  const given = await givenTo(invocation);
   if ('varies' in command) {
     const options = new OptionReader(known, withoutLists(command, given));
     return [command.prepare(given, options), options];
@@ -55,16 +45,27 @@ async function prepare(invocation: Invocation): Promise<[Job, OptionReader]> {
   return [designJob(command, readDesign(block ?? command.blocks[0], options), options), options];
 }
 
-/** Runs one command. Its output is held back until it ends, so that an error leaves none. */
-export async function run(words: readonly string[]): Promise<Outcome> {
-  const invocation = await parseArguments(words);
-  if (typeof invocation === 'string') return { output: `${invocation}\n`, failed: false };
-
-  const [job, options] = await prepare(invocation);
+async function outcomeOf(invocation: Invocation, given: Values): Promise<Outcome> {
+  const [job, options] = prepare(invocation, given);
   const asJson = options.read(JSON_OUTPUT);
   options.refuseUnread();
 
   const report = await job();
   const output = asJson ? `${JSON.stringify(report.json, null, 2)}\n` : report.text;
   return { output, failed: report.failed ?? false };
+}
+
+/** Runs one command. Its output is held back until it ends, so that an error leaves none. */
+export async function run(words: readonly string[]): Promise<Outcome> {
+  const invocation = await parseArguments(words);
+  if (typeof invocation === 'string') return { output: `${invocation}\n`, failed: false };
+
+  const { command, options, flags } = invocation;
+  const typed = givenValues(flags);
+  if (!('blocks' in command)) return outcomeOf(invocation, typed);
+  const file = new OptionReader([...options, CONFIG], withoutLists(command, typed)).read(CONFIG);
+  if (file === undefined) return outcomeOf(invocation, typed);
+  typed.delete(CONFIG.name);
+  const { overFile } = await import('./stored-options.ts');
+  return overFile(file, invocation, typed, (given) => outcomeOf(invocation, given));
 }

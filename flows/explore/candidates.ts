@@ -1,8 +1,9 @@
 // From combinations of options to the distinct designs that nocgen accepts.
 import { requireSafe } from '../../analysis/deadlock/gate.ts';
 import { type Design, readDesign } from '../../design/design.ts';
-import { CheckError, InputError, NoEffectError } from '../../design/errors.ts';
+import { CheckError, InputError, type NoEffectError } from '../../design/errors.ts';
 import { commandLine, flagsFor } from '../../design/options/command-line.ts';
+import { withoutNeedless } from '../../design/options/needless.ts';
 import type { Config, Given } from '../../design/options/reader.ts';
 import { givenValues, readerFor } from '../../design/options/sources.ts';
 import { counted } from '../../design/text.ts';
@@ -24,7 +25,7 @@ export interface Candidate {
   /** Of packets that it will lose. */
   readonly warnings: readonly string[];
   readonly command: string;
-  /** The payload that all nodes together could send in a cycle. */
+  /** The bits of `tdata` that all nodes together could send in a cycle. */
   readonly bitsPerCycle: number;
 }
 
@@ -50,24 +51,23 @@ function only(config: Config, keeps: (name: string) => boolean): Config {
   return Object.fromEntries(Object.entries(config).filter(([name]) => keeps(name)));
 }
 
-/** Reads `POINT_OPTIONS`, and leaves out those that would have no effect. */
-export function resolvePoint(given: ReadonlyMap<string, Given>): Resolved {
+function readPoint(
+  given: ReadonlyMap<string, Given>,
+  needless: readonly NoEffectError[],
+): Resolved {
   const load = givenValues({ [RATE.name]: given.has(FLOWS.name) ? undefined : LIGHT_LOAD });
-  try {
-    const options = readerFor(POINT_OPTIONS, load, given);
-    const design = readDesign('network', options);
-    const { topology, router } = design;
-    const loadExperiment = readExperiment(options, topology, router.plan.maxPacketFlits);
-    options.refuseUnread();
-    const traffic = only(options.changed, (key) =>
-      TRAFFIC_OPTIONS.some(({ name }) => name === key),
-    );
-    return { design, loadExperiment, traffic, needless: [] };
-  } catch (error) {
-    if (!(error instanceof NoEffectError && given.has(error.option))) throw error;
-    const resolved = resolvePoint(new Map([...given].filter(([name]) => name !== error.option)));
-    return { ...resolved, needless: [error, ...resolved.needless] };
-  }
+  const options = readerFor(POINT_OPTIONS, load, given);
+  const design = readDesign('network', options);
+  const { topology, router } = design;
+  const loadExperiment = readExperiment(options, topology, router.plan.maxPacketFlits);
+  options.refuseUnread();
+  const traffic = only(options.changed, (key) => TRAFFIC_OPTIONS.some(({ name }) => name === key));
+  return { design, loadExperiment, traffic, needless };
+}
+
+/** Reads `POINT_OPTIONS`, and leaves out those that would have no effect. */
+export function resolvePoint(given: ReadonlyMap<string, Given>): Promise<Resolved> {
+  return withoutNeedless(given, () => true, readPoint);
 }
 
 async function candidateOf(options: Config, point: Resolved, target: Target): Promise<Candidate> {
@@ -81,7 +81,7 @@ async function candidateOf(options: Config, point: Resolved, target: Target): Pr
     traffic,
     warnings,
     command: commandLine(design.args),
-    bitsPerCycle: liveNodes(design.topology).length * design.router.dataWidth,
+    bitsPerCycle: liveNodes(design.topology).length * design.streams.dataWidth,
   };
 }
 
@@ -106,7 +106,7 @@ export async function planOf(combinations: readonly Combination[], target: Targe
   let neverUsed: readonly NoEffectError[] | undefined;
   for (const { given, options } of combinations) {
     try {
-      const point = resolvePoint(given);
+      const point = await resolvePoint(given);
       const key = JSON.stringify(Object.entries(point.design.config).sort());
       if (!distinct.has(key)) distinct.set(key, await candidateOf(options, point, target));
       const unused = point.needless.map(({ option }) => option);

@@ -32,7 +32,7 @@ async function resultOf(task: Task): Promise<Speed | Cost> {
   if (task.kind === 'synthesis') {
     return measureCost(resolveDesign('network', task.settings), task.flow);
   }
-  const { design, loadExperiment } = resolvePoint(givenValues(task.settings));
+  const { design, loadExperiment } = await resolvePoint(givenValues(task.settings));
   // Only a trace is not scalable, and that is no option of a point.
   return measureSpeed(design, (await loadExperiment()) as Experiment<ScalableTraffic>);
 }

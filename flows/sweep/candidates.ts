@@ -5,6 +5,7 @@ import { requireSafe } from '../../analysis/deadlock/gate.ts';
 import { type Design, designOptions, readDesign } from '../../design/design.ts';
 import { CheckError, InputError } from '../../design/errors.ts';
 import { loadConfig } from '../../design/options/load-config.ts';
+import { withoutNeedless } from '../../design/options/needless.ts';
 import type { Config, Given, OptionReader } from '../../design/options/reader.ts';
 import { givenValues, readerFor } from '../../design/options/sources.ts';
 import { shown } from '../../design/text.ts';
@@ -47,8 +48,11 @@ function settingsIn(file: string): Map<string, Given> {
   return stored;
 }
 
-async function candidateOf(item: string, common: Map<string, Given>): Promise<Candidate> {
-  const own = isPairs(item) ? pairsOf(item) : settingsIn(item);
+async function readCandidate(
+  item: string,
+  common: ReadonlyMap<string, Given>,
+  own: ReadonlyMap<string, Given>,
+): Promise<Candidate> {
   const options = readerFor(KNOWN, common, own);
   const design = readDesign('network', options);
   const loadExperiment = readScalableExperiment(
@@ -65,6 +69,12 @@ async function candidateOf(item: string, common: Map<string, Given>): Promise<Ca
     experiment: await loadExperiment(),
     config: configOf(design, options),
   };
+}
+
+function candidateOf(item: string, common: Map<string, Given>): Promise<Candidate> {
+  const own = isPairs(item) ? pairsOf(item) : settingsIn(item);
+  const isCommon = (name: string): boolean => !own.has(name);
+  return withoutNeedless(common, isCommon, (rest) => readCandidate(item, rest, own));
 }
 
 /** An item is a configuration file, or settings such as `vcs=4,ordering=any`. */

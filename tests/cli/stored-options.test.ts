@@ -1,5 +1,7 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { parseArguments } from '../../cli/arguments.ts';
 import { run } from '../../cli/run.ts';
+import { overFile } from '../../cli/stored-options.ts';
 import { fileWith, nocgen, tableWith } from '../support/cli.ts';
 
 const EXPERIMENT = 'size: 2x2\nrate: 0.25\npacket: 2\nwarmup: 0\ncycles: 200\n';
@@ -17,6 +19,56 @@ test("a key that a command shares with another does not stop it, unless it is no
   const check = (text) => json('check', '--config', fileWith(`${EXPERIMENT}${text}`, 'noc.yaml'));
   expect((await check('seed: 7')).verdict).toBe('free');
   await expect(check('seed: soon')).rejects.toThrow('seed: soon is not valid');
+});
+
+test.each(['verify', 'export', 'synth', 'check'])(
+  "%s takes no experiment's rate, cycles or seed for its own",
+  async (command) => {
+    const keysFor = async (text) => {
+      const invocation = await parseArguments([command, 'network']);
+      return overFile(fileWith(text, 'noc.yaml'), invocation, new Map(), (given) => [
+        ...given.keys(),
+      ]);
+    };
+    expect(await keysFor(`${EXPERIMENT}seed: 7`)).toEqual(['size']);
+    expect(await keysFor('rate: 0.01')).toEqual([]);
+    expect(await keysFor('seed: 7')).toEqual(['seed']);
+  },
+);
+
+describe('a key that loses its effect to a flag', () => {
+  const ROUTER =
+    'ordering: any\npipeline: vc-4stage\nvc-allocator: output-first\narbiter: matrix\n';
+  const file = () => fileWith(`${EXPERIMENT}${ROUTER}traffic: hotspot\nhotspots: [1]`, 'noc.yaml');
+
+  test.each([
+    ['--pipeline combined-allocation', 'vc-allocator'],
+    ['--vcs 1', 'vc-allocator'],
+    ['--allocator islip', 'arbiter'],
+  ])('%s passes over %s', async (flags, key) => {
+    const { config } = await json('describe', 'network', '--config', file(), ...flags.split(' '));
+    expect(config).not.toHaveProperty(key);
+    expect(config).toMatchObject({ size: '2x2', ordering: 'any' });
+  });
+
+  test('is named', async () => {
+    const stored = file();
+    const { stderr } = await nocgen(['sim', '--config', stored, '--traffic', 'uniform']);
+    expect(stderr).toBe(`note: sim does not use hotspots from ${stored} with these flags.`);
+  });
+
+  test('does not stop a comparison', async () => {
+    const flags = '--compare allocator=islip vcs=1 --rates 0.1 --jobs 1'.split(' ');
+    expect((await json('sweep', '--config', file(), ...flags)).designs).toHaveLength(2);
+  });
+
+  test('is refused if it had none before, or is a flag too', async () => {
+    const generate = (stored, flags) => run(['network', '--config', stored, ...flags.split(' ')]);
+    const faulty = fileWith('selection: random', 'noc.yaml');
+    await expect(generate(faulty, '--width 8')).rejects.toThrow('would have no effect');
+    const both = generate(file(), '--allocator islip --arbiter matrix');
+    await expect(both).rejects.toThrow('would have no effect');
+  });
 });
 
 test('a sweep takes a file with a rate, also to compare', async () => {

@@ -105,6 +105,11 @@ describe('designs', () => {
     }
   });
 
+  test('throughput counts tdata, and no sideband', async () => {
+    const { candidates } = await planned('--size 2x2 --width 16 --tkeep no,yes --tuser 0,5');
+    expect(candidates.map(({ bitsPerCycle }) => bitsPerCycle)).toEqual([64, 64, 64, 64]);
+  });
+
   test('presets can be listed, and flags beat each', async () => {
     const { candidates } = await planned('--size 2x2 --preset small,fpga --width 3');
     expect(candidates.map(({ config }) => [config.memory, config.width])).toEqual([
