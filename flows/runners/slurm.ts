@@ -19,9 +19,8 @@ const [SBATCH, SQUEUE, SCANCEL, SCONTROL] = ['sbatch', 'squeue', 'scancel', 'sco
 const SCRIPT = 'task.sh';
 
 /** The controller serves everybody, so it is asked ever less often. */
-const POLL = { firstMs: 500, growth: 1.1, longestMs: 15_000 };
-/** A controller may be away for this long, as when it restarts. */
-const OUTAGE_MS = 10 * 60_000;
+const PAUSE_GROWTH = 1.1;
+const PATIENCE: Patience = { firstPauseMs: 500, longestPauseMs: 15_000, outageMs: 10 * 60_000 };
 /** An NFS client remembers for up to a minute that a file was missing. */
 const FILE_DELAY_MS = 90_000;
 
@@ -43,11 +42,19 @@ const ENDINGS: ReadonlyMap<string, string | undefined> = new Map([
 /** Reasons to wait that pass by themselves. */
 const USUAL_WAITS = ['None', 'Priority', 'Resources', 'JobArrayTaskLimit'];
 
+interface Patience {
+  readonly firstPauseMs: number;
+  readonly longestPauseMs: number;
+  /** A controller may be away for this long, as when it restarts. */
+  readonly outageMs: number;
+}
+
 export interface SlurmSettings {
   /** Tasks at once. Without it, the cluster decides. */
   readonly jobs: number | undefined;
   /** Long options of sbatch, without their dashes: `time=30`. */
   readonly sbatch: readonly string[];
+  readonly patience?: Patience;
 }
 
 interface JobArray {
@@ -92,9 +99,13 @@ async function submit(batch: Batch, array: JobArray, settings: SlurmSettings): P
 type Queue = ReadonlyMap<number, { readonly state: string; readonly reason: string }>;
 
 /** The array's tasks by their index. This needs no accounting database. */
-async function queueOf({ name }: JobArray, { onNote }: BatchEvents): Promise<Queue> {
+async function queueOf(
+  { name }: JobArray,
+  patience: Patience,
+  { onNote }: BatchEvents,
+): Promise<Queue> {
   const args = ['--noheader', '--all', '--array', '--states=all', `--name=${name}`];
-  const deadline = Date.now() + OUTAGE_MS;
+  const deadline = Date.now() + patience.outageMs;
   for (;;) {
     try {
       const text = await runTool(SQUEUE, [...args, '--format=%K %T %r'], { env: withoutFilters() });
@@ -103,17 +114,22 @@ async function queueOf({ name }: JobArray, { onNote }: BatchEvents): Promise<Que
     } catch (error) {
       if (Date.now() > deadline) throw error;
       onNote(`${reasonOf(error)}\nTrying again.`);
-      await sleep(POLL.longestMs);
+      await sleep(patience.longestPauseMs);
     }
   }
 }
 
-async function follow(id: string, array: JobArray, events: BatchEvents): Promise<void> {
+async function follow(
+  id: string,
+  array: JobArray,
+  patience: Patience,
+  events: BatchEvents,
+): Promise<void> {
   const open = new Set(indices(array.count));
   const knownWaits = new Set(USUAL_WAITS);
-  for (let pause = POLL.firstMs; open.size > 0; pause *= POLL.growth) {
-    await sleep(Math.min(pause, POLL.longestMs));
-    const queue = await queueOf(array, events);
+  for (let pause = patience.firstPauseMs; open.size > 0; pause *= PAUSE_GROWTH) {
+    await sleep(Math.min(pause, patience.longestPauseMs));
+    const queue = await queueOf(array, patience, events);
     for (const index of open) {
       const { state, reason } = queue.get(index) ?? { state: 'GONE', reason: '' };
       if (state === 'PENDING' && !knownWaits.has(reason)) {
@@ -128,7 +144,7 @@ async function follow(id: string, array: JobArray, events: BatchEvents): Promise
   }
 }
 
-/** Synchronous, as it runs while nocgen exits. */
+/** Synchronous, as it may run while nocgen exits. */
 function cancel({ name }: JobArray, { onNote }: BatchEvents): void {
   const args = [`--name=${name}`];
   const options = { env: withoutFilters(), reject: false, timeout: 60_000 };
@@ -142,12 +158,17 @@ async function runArray(
   settings: SlurmSettings,
   events: BatchEvents,
 ): Promise<void> {
-  // After an error this stays, since nocgen then exits.
   const forget = onExit(() => cancel(array, events));
-  const id = await submit(batch, array, settings);
-  events.onNote(`Slurm job ${id}: an array of ${counted(array.count, 'task')}`);
-  await follow(id, array, events);
-  forget();
+  try {
+    const id = await submit(batch, array, settings);
+    events.onNote(`Slurm job ${id}: an array of ${counted(array.count, 'task')}`);
+    await follow(id, array, settings.patience ?? PATIENCE, events);
+  } catch (error) {
+    cancel(array, events);
+    throw error;
+  } finally {
+    forget();
+  }
 }
 
 export function slurmRunner(settings: SlurmSettings): Runner {
