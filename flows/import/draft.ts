@@ -1,7 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { requireSafe } from '../../analysis/deadlock/gate.ts';
 import { type Design, designOptions, readDesign } from '../../design/design.ts';
-import { InputError } from '../../design/errors.ts';
+import { CheckError, InputError } from '../../design/errors.ts';
 import { FLOWS, type FlowRow } from '../../design/flow-table.ts';
 import { type Config, OptionReader } from '../../design/options/reader.ts';
 import { givenValues } from '../../design/options/sources.ts';
@@ -29,6 +30,9 @@ export function rounded(value: number): number {
 export function numberTable(heading: string, rows: readonly (readonly number[])[]): string {
   return `${[heading, ...rows.map((row) => row.join(','))].join('\n')}\n`;
 }
+
+const IN_OUR_TERMS =
+  "That is in nocgen's terms. To change the set-up, put the other simulator's key=value after the file.";
 
 const KNOWN = [...designOptions('network'), ...EXPERIMENT_OPTIONS];
 
@@ -83,13 +87,13 @@ export class Draft {
   }
 
   /** Reads it all as `sim` would, so that no import writes what `sim` refuses. */
-  async checked(): Promise<Design<'network'>> {
+  async check(): Promise<void> {
     try {
       const options = this.#reader();
       const design = readDesign('network', options);
       await readExperiment(options, design.topology)();
       options.refuseUnread();
-      return design;
+      requireSafe(design);
     } catch (cause) {
       throw this.#explained(cause);
     }
@@ -100,8 +104,9 @@ export class Draft {
   }
 
   #explained(cause: unknown): unknown {
-    if (!(cause instanceof InputError)) return cause;
+    if (!(cause instanceof InputError || cause instanceof CheckError)) return cause;
     const problem = cause.message.replaceAll(join(this.#scratch, '/'), '');
-    return new InputError(`the imported set-up is refused: ${problem}`, { cause });
+    cause.message = `the imported set-up is refused: ${problem}\n${IN_OUR_TERMS}`;
+    return cause;
   }
 }

@@ -29,7 +29,7 @@ export function printable(text: string): string {
 
 function subjectOf({ setting, value, place }: Finding): string {
   const start = value.length > LONGEST_VALUE ? `${value.slice(0, LONGEST_VALUE)}...` : value;
-  return `${setting} = ${start} (${place ?? 'default'})`;
+  return `${setting} = ${start || '""'} (${place ?? 'default'})`;
 }
 
 function linesFor(reason: string, findings: readonly Finding[]): string[] {

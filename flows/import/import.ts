@@ -1,5 +1,4 @@
 // Another simulator's files as a nocgen configuration. docs/importing.md gives the rules.
-import { requireSafe } from '../../analysis/deadlock/gate.ts';
 import { InputError } from '../../design/errors.ts';
 import type { Config } from '../../design/options/reader.ts';
 import { inScratchFolder } from '../tool.ts';
@@ -50,7 +49,7 @@ export function importFiles(format: Format, request: Request): Promise<Imported>
     const reading = IMPORTERS[format](request, draft);
     if (!request.allowsUnsupported) requireSupported(reading.findings);
     if (request.allowsDeadlock) draft.set({ 'allow-deadlock': true });
-    requireSafe(await draft.checked());
+    await draft.check();
     return { ...reading, config: draft.config, files: draft.files };
   });
 }

@@ -12,7 +12,7 @@ import type { Imported } from './import.ts';
 
 export interface Saved {
   readonly config: Config;
-  /** That configuration as YAML, with the findings in its comments. */
+  /** That configuration as YAML with the findings in its comments, unless it is to be a .json file. */
   readonly text: string;
   /** The configuration's file, if it has one, and then the side files. */
   readonly files: readonly string[];
@@ -55,7 +55,7 @@ function requireNoSource(output: string, sources: readonly string[]): void {
   throw new InputError(`--output ${output} is one of the files to import: give it another name.`);
 }
 
-function textOf(config: Config, comments: readonly string[]): string {
+function yamlOf(config: Config, comments: readonly string[]): string {
   const document = new Document(config);
   document.commentBefore = comments.map((line) => ` ${printable(line)}`).join('\n');
   return document.toString({ lineWidth: 0 });
@@ -71,7 +71,9 @@ export function save(imported: Imported, command: string, output?: string): Save
   const placed = imported.files.map((file) => ({ ...file, path: placeFor(stem, file) }));
   const paths = Object.fromEntries(placed.map(({ option, path }) => [option, basename(path)]));
   const config = { ...imported.config, ...paths };
-  const text = textOf(config, [command, ...findingLines(imported.findings)]);
+  const text = /\.json$/i.test(output ?? '')
+    ? `${JSON.stringify(config, null, 2)}\n`
+    : yamlOf(config, [command, ...findingLines(imported.findings)]);
 
   const fresh = placed.filter(({ path }) => isFree(path));
   const written: string[] = [];

@@ -14,7 +14,7 @@ import { atMost, type Row, reading, type Section } from './section.ts';
 const BOUNDS = { latency: 10, throughput: 5 };
 const OVERLOAD = 1;
 
-/** One of the periods is warm-up. BookSim is slow on 64 nodes, so only a target gets long ones. */
+/** One of the periods is warm-up. BookSim is slow on 64 nodes, so there only a target gets long ones. */
 const PERIODS = { count: 4, long: 3000, short: 1000 };
 
 /** Seven routers in a tree, with longer links at its root. */
@@ -31,6 +31,16 @@ router 6 node 6 node 7
 const RING = [0, 1, 2, 3, 4, 5, 6, 7]
   .map((router) => `router ${router} node ${router} router ${(router + 1) % 8}\n`)
   .join('');
+
+const DEFAULT_ROUTER = {
+  speculative: 0,
+  routing_delay: 1,
+  credit_delay: 0,
+  num_vcs: 16,
+  vc_buf_size: 8,
+  vc_allocator: 'islip',
+  sw_allocator: 'islip',
+};
 
 interface Setup {
   readonly name: string;
@@ -49,24 +59,18 @@ const SETUPS: readonly Setup[] = [
     loads: [0.01, 0.2, 0.3],
     isReference: true,
   },
-  {
-    name: "BookSim's default router",
-    changes: {
-      speculative: 0,
-      routing_delay: 1,
-      credit_delay: 0,
-      num_vcs: 16,
-      vc_buf_size: 8,
-      vc_allocator: 'islip',
-      sw_allocator: 'islip',
-    },
-    loads: [0.01, 0.2, 0.3],
-  },
+  { name: "BookSim's default router", changes: DEFAULT_ROUTER, loads: [0.01, 0.2, 0.3] },
   { name: '`st_final_delay = 2`', changes: { st_final_delay: 2 }, loads: [0.01, 0.1, 0.2] },
   { name: 'Transpose', changes: { traffic: 'transpose' }, loads: [0.01, 0.08, 0.12] },
   {
     name: 'Torus',
     changes: { topology: 'torus', routing_function: 'dim_order' },
+    loads: [0.01, 0.2, 0.3],
+  },
+  { name: '2×2 mesh', changes: { k: 2 }, loads: [0.01, 0.2, 0.3] },
+  {
+    name: '2×2, default router, 1 flit',
+    changes: { ...DEFAULT_ROUTER, k: 2, packet_size: 1 },
     loads: [0.01, 0.2, 0.3],
   },
   { name: 'Anynet, a tree', changes: {}, listing: TREE, loads: [0.01, 0.2, 0.3] },
@@ -83,7 +87,7 @@ function measure(booksim: string, setup: Setup): Promise<Pair[]> {
   const { changes, listing, loads, isReference } = setup;
   return inScratchFolder(async (folder) => {
     const anynet = listing && { topology: 'anynet', routing_function: 'min', network_file: 'net' };
-    const period = isReference || listing ? PERIODS.long : PERIODS.short;
+    const period = isReference || listing || 'k' in changes ? PERIODS.long : PERIODS.short;
     const length = { sample_period: period, max_samples: PERIODS.count };
     const text = configurationOf({ ...REFERENCE, ...length, ...changes, ...anynet });
     await writeFiles(folder, { 'setup.cfg': text, net: listing ?? '' });

@@ -25,6 +25,25 @@ test.each([
   expect(Math.abs((await at(1)).throughput / most - 1)).toBeLessThan(0.05);
 });
 
+test.each([
+  ['routing_delay=1 speculative=0', true],
+  ['routing_delay=1 speculative=1', false],
+  ['routing_delay=0 speculative=1', false],
+])('with %s, an idle cycle between packets is named if there is one', async (keys, idles) => {
+  const config = join(scratch(), 'noc.yaml');
+  const words = `import booksim ${keys} topology=mesh k=2 routing_function=dor -o`;
+  const { findings } = await reported(words, config);
+  expect(findings.some(({ reason }) => reason.includes('idle cycle'))).toBe(idles);
+  const flood = 'sim --traffic bit-complement --rate 1 --warmup 100 --cycles 100 --config';
+  expect((await reported(flood, config)).throughput).toBe(idles ? 0.5 : 1);
+});
+
+test('a .json file gets JSON', async () => {
+  const output = join(scratch(), 'noc.json');
+  const { config } = await reported('import noxim mesh_dim_x=2 -o', output);
+  expect(JSON.parse(readFileSync(output, 'utf8'))).toEqual(config);
+});
+
 const LISTING = 'router 0 node 0 router 1 2\nrouter 1 node 1\n';
 
 test('the configuration goes to standard output, and findings to standard error', async () => {

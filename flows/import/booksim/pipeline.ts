@@ -65,6 +65,15 @@ function pipelineFor(booksim: Booksim, speculates: boolean, headWait: number): P
   return pipeline;
 }
 
+function reportEndpoints(booksim: Booksim, pipeline: PipelineKind): void {
+  const gap = pipeline === 'vc-4stage' ? ', with an idle cycle after each' : '';
+  booksim.approximated(
+    'router',
+    `nocgen's endpoints are a cycle nearer than BookSim's, and take one packet at a time${gap}. ` +
+      'So throughput is lower wherever they limit it, and not the links.',
+  );
+}
+
 function reportStages(booksim: Booksim, pipeline: PipelineKind, stages: number): void {
   const reason =
     `A hop takes ${counted(stages, 'cycle')} more than in ${pipeline}, which become link ` +
@@ -82,10 +91,7 @@ export function importPipeline(booksim: Booksim, draft: Draft): number {
   const ours = resolveDesign('router', { pipeline }).router.plan;
   draft.set({ pipeline });
 
-  booksim.approximated(
-    'router',
-    "nocgen's endpoints are a cycle nearer than BookSim's, and take one packet at a time.",
-  );
+  reportEndpoints(booksim, pipeline);
   const stages = theirs.cyclesPerHop - ours.cyclesPerHop;
   if (stages > 0) reportStages(booksim, pipeline, stages);
   const creditLoop = ours.creditLoop + 2 * stages;

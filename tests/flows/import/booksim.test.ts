@@ -177,7 +177,11 @@ test.each([
   ['k = 100;', 'the limit is 4096 nodes'],
   ['k = 3; traffic = bitcomp;', 'needs a power of 2 nodes, not 9'],
   ['traffic = hotspot(4);', 'nodes from 0 to 3'],
-  ['num_vcs = 1; routing_function = min_adapt;', 'duato routing needs 2 VCs'],
+  ['num_vcs = 1; routing_function = min_adapt;', /duato routing needs 2 VCs.*key=value/s],
+  [
+    'topology = torus; k = 4; routing_function = dim_order; num_vcs = 1;',
+    /can deadlock.*key=value/s,
+  ],
 ])('%j is refused', async (text, message) => {
   await expect(booksim(MESH + text)).rejects.toThrow(message);
 });
