@@ -134,8 +134,9 @@ const RUNNERS = {
     // sbatch takes any start of a name for the whole.
     const names = settings.sbatch.map((word) => word.split('=')[0]);
     const taken = RESERVED.find((reserved) => names.some((name) => reserved.startsWith(name)));
-    if (taken)
+    if (taken) {
       throw options.refuse(SBATCH, `cannot set ${taken}: nocgen would lose track of its jobs.`);
+    }
     return async () => (await import('../flows/runners/slurm.ts')).slurmRunner(settings);
   },
 };

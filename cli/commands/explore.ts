@@ -58,14 +58,15 @@ export const explore: SpaceCommand = {
       note(`Checking ${counted(combinations.length, 'combination')}`);
       const plan = await planOf(combinations, flow.target);
       for (const candidate of plan.candidates) {
-        for (const warning of candidate.warnings)
-          note(`warning: ${labelOf(candidate)}: ${warning}`);
+        const label = labelOf(candidate);
+        for (const warning of candidate.warnings) note(`warning: ${label}: ${warning}`);
       }
       const workshop = { cache: new Cache(folder), runner: await loadRunner(), onNote: note };
       const exploration = await search.explore(plan, flow, limits, workshop);
       const { failed, points } = exploration;
-      if (failed.length > 0)
+      if (failed.length > 0) {
         note(`warning: the front leaves out ${counted(failed.length, 'failed design')}.`);
+      }
       if (html) writeWhole(html, (await import('../../flows/explore/page.ts')).pageOf(exploration));
       const isEmpty = !points.some(({ pareto }) => pareto);
       return { json: exploration, text: await report(exploration), failed: isEmpty };
