@@ -1,17 +1,28 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { parseArguments } from '../../cli/arguments.ts';
 import { run } from '../../cli/run.ts';
 import { overFile } from '../../cli/stored-options.ts';
-import { fileWith, nocgen, tableWith } from '../support/cli.ts';
+import { fileWith, tableWith } from '../support/cli.ts';
 
 const EXPERIMENT = 'size: 2x2\nrate: 0.25\npacket: 2\nwarmup: 0\ncycles: 200\n';
 const json = async (...words) => JSON.parse((await run([...words, '--json'])).output);
 
+async function withNotes(...words) {
+  const write = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+  try {
+    const { output } = await run(words);
+    return { output, notes: write.mock.calls.map(([line]) => line.trimEnd()) };
+  } finally {
+    write.mockRestore();
+  }
+}
+
 test("a command passes over a file's keys for other commands, and says so", async () => {
   const file = fileWith(EXPERIMENT, 'noc.yaml');
-  const { stdout, stderr } = await nocgen(['network', '--config', file]);
-  expect(`${stdout}\n`).toBe((await run(['network', '--size', '2x2'])).output);
-  expect(stderr).toBe(`note: network does not use rate, packet, warmup or cycles from ${file}.`);
+  expect(await withNotes('network', '--config', file)).toEqual({
+    output: (await run(['network', '--size', '2x2'])).output,
+    notes: [`note: network does not use rate, packet, warmup or cycles from ${file}.`],
+  });
   expect(await json('sim', '--config', file)).toMatchObject({ offered: 0.25, cycles: 200 });
 });
 
@@ -53,8 +64,8 @@ describe('a key that loses its effect to a flag', () => {
 
   test('is named', async () => {
     const stored = file();
-    const { stderr } = await nocgen(['sim', '--config', stored, '--traffic', 'uniform']);
-    expect(stderr).toBe(`note: sim does not use hotspots from ${stored} with these flags.`);
+    const { notes } = await withNotes('sim', '--config', stored, '--traffic', 'uniform');
+    expect(notes).toEqual([`note: sim does not use hotspots from ${stored} with these flags.`]);
   });
 
   test('does not stop a comparison', async () => {
