@@ -7,7 +7,22 @@ import { circuitOf } from './circuit.ts';
 
 export type ConstraintFormat = 'sdc' | 'xdc';
 
-/** Each clock is named as its port. The main domain's name is empty. */
+/** For an instance inside a larger design, whose clocks these do not name. Empty with one clock. */
+export function crossingConstraintsOf(
+  design: Design,
+  format: ConstraintFormat,
+  circuit: Module = circuitOf(design),
+): string {
+  const crossings = crossingsOf(circuit, design.name).map((path) => ({
+    ...path,
+    isPointer: path.source !== undefined && path.width > 1,
+  }));
+  if (crossings.length === 0) return '';
+  const clocks = clockDomainsOf(design).map(({ clock }) => clock);
+  return renderText(`constraints/crossings.${format}`, { top: design.name, clocks, crossings });
+}
+
+/** For the design as a top level. Each clock is named as its port; the main domain's name is empty. */
 export function constraintsOf(
   design: Design,
   format: ConstraintFormat,
@@ -18,9 +33,6 @@ export function constraintsOf(
     clock,
     period: periodNsOf(name),
   }));
-  const crossings = crossingsOf(circuit, design.name).map((path) => ({
-    ...path,
-    isPointer: path.source !== undefined && path.width > 1,
-  }));
-  return renderText(`constraints/${format}`, { top: design.name, clocks, crossings });
+  const crossings = crossingConstraintsOf(design, format, circuit);
+  return renderText(`constraints/top.${format}`, { top: design.name, clocks, crossings });
 }

@@ -1,10 +1,12 @@
-// The constraints of a design that is synthesized alone: its clocks, its crossings and its ports.
+// The constraints of a design that is synthesized alone, and those of its crossings for any other.
 import type { Design } from '../../design/design.ts';
 import { indices } from '../../design/numbers.ts';
-import { constraintsOf } from '../../generators/constraints.ts';
+import { constraintsOf, crossingConstraintsOf } from '../../generators/constraints.ts';
 import { type Module, portClocksOf } from '../../hdl/index.ts';
 import { renderText } from '../../templates/render.ts';
+import type { Paths } from './paths.ts';
 
+const FORMATS = ['sdc', 'xdc'] as const;
 const BITS_IN_A_COMMAND = 4;
 
 export type PeriodNsOf = (domain: string) => number;
@@ -22,16 +24,20 @@ function portDelays(circuit: Module): object[] {
   });
 }
 
-export function sdcText(design: Design, circuit: Module, periodNsOf: PeriodNsOf): string {
-  const clocks = constraintsOf(design, 'sdc', periodNsOf, circuit).trimEnd();
-  return renderText('export/constraints.sdc', {
-    top: design.name,
-    clocks,
-    delays: portDelays(circuit),
+/** By path. */
+export function constraintFiles(
+  design: Design,
+  circuit: Module,
+  paths: Paths,
+  periodNsOf: PeriodNsOf,
+): [string, string][] {
+  const delays = portDelays(circuit);
+  return FORMATS.flatMap((format) => {
+    const clocks = constraintsOf(design, format, periodNsOf, circuit).trimEnd();
+    const whole = renderText(`export/constraints.${format}`, { top: design.name, clocks, delays });
+    const files: [string, string][] = [[paths[format], whole]];
+    const crossings = crossingConstraintsOf(design, format, circuit);
+    if (crossings) files.push([paths.crossings[format], crossings]);
+    return files;
   });
-}
-
-export function xdcText(design: Design, circuit: Module, periodNsOf: PeriodNsOf): string {
-  const clocks = constraintsOf(design, 'xdc', periodNsOf, circuit).trimEnd();
-  return renderText('export/constraints.xdc', { top: design.name, clocks });
 }

@@ -72,7 +72,12 @@ function optionTable({ block, config }: Design): Table {
   };
 }
 
-function fileTable({ modules, fileList, bench, vectors, sdc, xdc, core }: Paths): Table {
+function fileTable({ design, paths }: Subject): Table {
+  const { modules, fileList, bench, vectors, sdc, xdc, crossings, core } = paths;
+  const forInstances = [
+    [crossings.sdc, 'Those of the clock crossings alone, for use inside a larger design'],
+    [crossings.xdc, 'The same for Vivado'],
+  ];
   return {
     heading: 'Files',
     columns: { File: 'code', Contents: 'text' },
@@ -81,8 +86,9 @@ function fileTable({ modules, fileList, bench, vectors, sdc, xdc, core }: Paths)
       [fileList, 'The list of those files'],
       ['Makefile', 'make lint, sim, sim-verilator, sim-icarus, waves, synth and clean'],
       [bench, `A self-checking testbench, which replays ${vectors}`],
-      [sdc, 'Timing constraints'],
+      [sdc, 'Timing constraints, as a top level'],
       [xdc, 'The same for Vivado'],
+      ...(clockDomainsOf(design).length > 1 ? forInstances : []),
       [core, 'A FuseSoC core'],
     ],
   };
@@ -105,7 +111,7 @@ function laidOut({ heading, intro = '', bar, columns, rows }: Table): object {
 }
 
 export async function dataSheetOf(subject: Subject): Promise<string> {
-  const { design, description, ports, paths } = subject;
+  const { design, description, ports } = subject;
   const { figures = [], pictures, tables = [] } = await blockSheet(design, description);
   return renderHtml('export/data-sheet', {
     version: packageVersion(),
@@ -121,7 +127,7 @@ export async function dataSheetOf(subject: Subject): Promise<string> {
       portTable(ports),
       ...flitTables(description),
       optionTable(design),
-      fileTable(paths),
+      fileTable(subject),
     ].map(laidOut),
   });
 }

@@ -1,3 +1,5 @@
+import type { ConstraintFormat } from '../../generators/constraints.ts';
+
 /** Where the files that others refer to are, from the project's folder. */
 export interface Paths {
   readonly modules: readonly string[];
@@ -6,6 +8,8 @@ export interface Paths {
   readonly vectors: string;
   readonly sdc: string;
   readonly xdc: string;
+  /** For an instance in a larger design. Only one with several clocks has them. */
+  readonly crossings: Readonly<Record<ConstraintFormat, string>>;
   readonly core: string;
 }
 
@@ -33,6 +37,10 @@ export function pathsOf(top: string, modules: readonly string[]): Paths {
     vectors: vectorsPath(top),
     sdc: `constraints/${top}.sdc`,
     xdc: `constraints/${top}.xdc`,
+    crossings: {
+      sdc: `constraints/${top}_crossings.sdc`,
+      xdc: `constraints/${top}_crossings.xdc`,
+    },
     core: `${top}.core`,
   };
 }

@@ -7,7 +7,7 @@ import { modulesOf } from '../../generators/verilog.ts';
 import { type Port, portsOf } from '../../hdl/index.ts';
 import { renderText } from '../../templates/render.ts';
 import { configText, relocated } from './configuration.ts';
-import { type PeriodNsOf, sdcText, xdcText } from './constraints.ts';
+import { constraintFiles, type PeriodNsOf } from './constraints.ts';
 import { coreText } from './core.ts';
 import { dataSheetOf } from './data-sheet.ts';
 import type { Files } from './folder.ts';
@@ -47,8 +47,7 @@ export async function projectFiles(original: Design, settings: ProjectSettings):
     [paths.bench, testbench.verilog],
     [paths.vectors, testbench.vectors],
     ['Makefile', renderText('export/Makefile', { top: design.name, paths, build: BUILD_FOLDER })],
-    [paths.sdc, sdcText(design, circuit, periodNsOf)],
-    [paths.xdc, xdcText(design, circuit, periodNsOf)],
+    ...constraintFiles(design, circuit, paths, periodNsOf),
     [paths.core, coreText(design, paths)],
     [CONFIG_FILE, configText(design, commandLine(again))],
     ...inputs,

@@ -92,6 +92,12 @@ test('OpenSTA reads the SDC, and finds every port and register constrained', asy
     'report_checks -from [get_ports {s_axis_tdata[2]}] -format end',
   ]);
   expect(log).not.toMatch(/error|warning/i);
+  const files = contentsOf(folder);
+  for (const format of ['sdc', 'xdc']) {
+    const forInstances = files[`constraints/noc_network_crossings.${format}`];
+    expect(forInstances).not.toContain('create_clock');
+    expect(files[`constraints/noc_network.${format}`]).toContain(forInstances);
+  }
   expect(log).toMatch(/^clk +8\.00 .*\ncpu_clk +2\.50 /m);
   expect([...log.matchAll(/setup group (\w+)/g)].map(([, clock]) => clock)).toEqual([
     'clk',
