@@ -9,8 +9,8 @@ const UNITS = ['K', 'M', 'G', 'T', 'P', 'E'];
 const BITS_PER_UNIT = 10n;
 
 const HEXADECIMAL = /^0x[\da-f]+(_[\da-f]+)*$/i;
-/** A leading zero is refused: 00001000 is more likely meant as hexadecimal than as a thousand. */
-const DECIMAL = /^(0|[1-9]\d*(?:_\d+)*) ?(?:([kmgtpe])(?:i?b)?|b)?$/i;
+/** 00001000 and 1000_0000 are refused, as they are more likely hexadecimal without its 0x. */
+const DECIMAL = /^(0|[1-9]\d*|[1-9]\d{0,2}(?:_\d{3})+) ?(?:([kmgtpe])(?:i?b)?|b)?$/i;
 
 function parseBytes(raw: unknown): bigint | undefined {
   const isExact = typeof raw === 'string' || Number.isSafeInteger(raw);

@@ -59,6 +59,8 @@ const OUTSTANDING: DefaultedOption<number> = {
   default: 8,
 };
 
+const MOST_LIKELY_NODES_PER_PORT = 16;
+
 function readList(
   options: OptionReader,
   option: Option<readonly ListedPort[]>,
@@ -69,25 +71,48 @@ function readList(
   throw options.refuse(option, `is needed, as a flag or in the --config file: ${example}.`);
 }
 
-function guarantees({
-  outstanding,
-  networks,
-  subordinates,
-}: Omit<AxiDesign, keyof Described>): string[] {
+type Undescribed = Omit<AxiDesign, keyof Described>;
+
+/** What several managers must know of one another. */
+function sharing({ managers, networks }: Undescribed): string[] {
+  if (managers.length === 1) return [];
+  return [
+    networks.write.topology.routers === 1
+      ? 'Managers take turns at a busy subordinate.'
+      : 'Managers share a busy subordinate unevenly, and one far from it may get very little.',
+    'A write that pauses holds its path, as do answers left waiting. So a manager whose W waits ' +
+      'for its own reads, as in a DMA copy, needs a write-buffer as long as its bursts.',
+  ];
+}
+
+function guarantees(design: Undescribed): string[] {
+  const { outstanding, networks, managers, subordinates } = design;
+  const buffered = 'A write-buffer holds a burst back until its last beat is in, or it is full.';
+  const crossed = "Reset a port's own domain alone only while it has no transaction under way.";
   const lite =
     'An AXI4-Lite subordinate gets a burst as single transfers, one at a time. ' +
     'The worst of their responses counts.';
   return [
+    ...([...managers, ...subordinates].some(({ clock }) => clock) ? [crossed] : []),
     `A manager may have ${counted(outstanding, 'read')} and ${counted(outstanding, 'write')} ` +
       'under way. Those of one ID are answered in order, across subordinates too.',
     'An address outside the map is answered with DECERR, and reaches no subordinate.',
     'Writes, reads and the answers to each have a network of their own, and cannot block one another.',
+    ...sharing(design),
     hasFullRate(networks)
       ? 'Between AXI4 ports on clk, a burst moves one beat per cycle. A write takes one cycle more.'
       : timing(networks.write.router),
+    ...(managers.some(({ writeBuffer }) => writeBuffer) ? [buffered] : []),
     ...(subordinates.some(({ isLite }) => isLite) ? [lite] : []),
     'No output depends on an input in the same cycle, and a payload is zero while it is not valid.',
   ];
+}
+
+/** A subordinate's `size` that slips out of its entry becomes the network's. */
+function sizeNotes(nodes: number, wanted: number): string[] {
+  if (nodes <= MOST_LIKELY_NODES_PER_PORT * wanted) return [];
+  const cause = "The interconnect's size counts routers, not bytes";
+  return [`the network has ${nodes} nodes, and the ports need ${wanted}. ${cause}.`];
 }
 
 function resolve(options: OptionReader): AxiDesign {
@@ -124,6 +149,7 @@ function resolve(options: OptionReader): AxiDesign {
     ...design,
     title: `${bus.dataWidth}-bit AXI4 interconnect for ${ends}, on ${fabric}`,
     guarantees: guarantees(design),
+    notes: sizeNotes(topology.nodes.length, wanted),
   };
 }
 

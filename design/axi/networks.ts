@@ -27,8 +27,8 @@ export const CARRIED = {
 export type NetworkName = keyof typeof CARRIED;
 export type Networks = Readonly<Record<NetworkName, NetworkDesign & Identity>>;
 
-/** One router is a crossbar, in which no two paths meet. Its cost grows with the square of this. */
-const MOST_CROSSBAR_NODES = 8;
+/** One router is a crossbar: no two paths meet, and shares are even. Its cost grows as the square of this. */
+const MOST_CROSSBAR_NODES = 16;
 const NODES_PER_MESH_ROUTER = 4;
 /** Cycles until the default router can spend a credit again, over a link without stages. */
 const CREDIT_LOOP = 3;

@@ -7,6 +7,7 @@ import { choice, integer, type Option, type OptionType, text } from '../options/
 import { shown } from '../text.ts';
 import { FileValue } from '../yaml-file.ts';
 import { type AddressRange, addressText, bytes, sizeText } from './address.ts';
+import { LONGEST_BURST } from './signals.ts';
 
 type Bytes = string | number | bigint;
 
@@ -19,6 +20,7 @@ export type PortEntry =
       readonly width?: number;
       readonly node?: number;
       readonly clock?: string;
+      readonly 'write-buffer'?: number;
       readonly base?: Bytes;
       readonly size?: Bytes;
       readonly ranges?: readonly { readonly base: Bytes; readonly size: Bytes }[];
@@ -34,6 +36,7 @@ export interface ListedPort {
   readonly width?: number;
   readonly node?: number;
   readonly clock?: string;
+  readonly 'write-buffer'?: number;
   /** None for a manager. */
   readonly ranges: readonly ListedRange[];
   readonly source: FileValue;
@@ -59,8 +62,10 @@ const PORT_KEYS = {
   width: dataWidth,
   node: integer(0, LIMITS.nodes - 1),
   clock: identifier,
+  'write-buffer': integer(2, LONGEST_BURST),
 };
 const OPTIONAL_KEYS = Object.keys(PORT_KEYS) as (keyof typeof PORT_KEYS)[];
+const SUBORDINATE_KEYS = OPTIONAL_KEYS.filter((key) => key !== 'write-buffer');
 const RANGE_KEYS = ['base', 'size'] as const;
 
 const words = text('names, or maps with a name', () => true);
@@ -119,16 +124,23 @@ function readRanges(name: string, fields: RangeFields, source: FileValue): Liste
 }
 
 function readPort(source: FileValue, hasRanges: boolean): ListedPort {
-  const rangeKeys = hasRanges ? ([...RANGE_KEYS, 'ranges'] as const) : [];
-  const fields = source.fields(['name'], [...OPTIONAL_KEYS, ...rangeKeys]);
+  const keys = hasRanges
+    ? ([...SUBORDINATE_KEYS, ...RANGE_KEYS, 'ranges'] as const)
+    : OPTIONAL_KEYS;
+  const fields = source.fields(['name'], keys);
   const name = fields.name.scalar('a name', identifier);
   const protocol = fields.protocol?.scalar(`the protocol of ${name}`, PORT_KEYS.protocol);
+  const buffer = fields['write-buffer'];
+  if (buffer && protocol && PROTOCOLS[protocol].isLite) {
+    throw buffer.refuse(`a write-buffer would have no effect for ${name}, which has no bursts.`);
+  }
   return {
     name,
     protocol: protocol ?? DEFAULT_PROTOCOL,
     width: fields.width?.scalar(`the width of ${name}`, PORT_KEYS.width),
     node: fields.node?.scalar(`the node of ${name}`, PORT_KEYS.node),
     clock: fields.clock?.scalar(`the clock of ${name}`, PORT_KEYS.clock),
+    'write-buffer': buffer?.scalar(`the write-buffer of ${name}`, PORT_KEYS['write-buffer']),
     ranges: hasRanges ? readRanges(name, fields, source) : [],
     source,
   };
@@ -164,7 +176,8 @@ function mapSchema(properties: object, required: readonly string[]): object {
 }
 
 function entrySchema(hasRanges: boolean): object {
-  const keys = OPTIONAL_KEYS.map((key) => [key, PORT_KEYS[key].schema]);
+  const optional = hasRanges ? SUBORDINATE_KEYS : OPTIONAL_KEYS;
+  const keys = optional.map((key) => [key, PORT_KEYS[key].schema]);
   const port = { name: identifier.schema, ...Object.fromEntries(keys) };
   if (!hasRanges) return mapSchema(port, ['name']);
   const range = { base: bytes.schema, size: bytes.schema };
@@ -193,12 +206,13 @@ function portList(role: string, hasRanges: boolean): OptionType<readonly ListedP
 
 export const MANAGERS: Option<readonly ListedPort[]> = {
   name: 'managers',
-  summary: 'The ports that start transactions; the keys are protocol, width, node and clock',
+  summary:
+    'The ports that start transactions; the keys are protocol, width, node, clock and write-buffer',
   type: portList('manager', false),
 };
 
 export const SUBORDINATES: Option<readonly ListedPort[]> = {
   name: 'subordinates',
-  summary: 'The ports that answer them, with their addresses and the same keys',
+  summary: 'The ports that answer them, with base, size, protocol, width, node and clock',
   type: portList('subordinate', true),
 };

@@ -18,6 +18,8 @@ export interface AxiPort {
   readonly node: number;
   /** Its clock domain, unless that is the interconnect's. */
   readonly clock?: string;
+  /** The W beats that a manager's buffer holds, if it has one. */
+  readonly writeBuffer?: number;
 }
 
 export interface Subordinate extends AxiPort {
@@ -74,7 +76,8 @@ export function placePorts(ports: readonly ListedPort[], side: Side): AxiPort[] 
     dataWidth: widthOf(port, side.dataWidth),
     idWidth: side.idWidth,
     node: nodes[index],
-    ...(port.clock !== undefined && { clock: port.clock }),
+    clock: port.clock,
+    writeBuffer: port['write-buffer'],
   }));
 }
 

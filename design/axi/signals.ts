@@ -8,6 +8,7 @@ export function isRequest(channel: Channel): boolean {
   return channel !== 'b' && channel !== 'r';
 }
 
+export const LONGEST_BURST = 256;
 export const BURST = { fixed: 0, incr: 1, wrap: 2 } as const;
 export const DECERR = 3;
 

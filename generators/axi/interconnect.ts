@@ -10,6 +10,7 @@ import { type Bundle, place, prefixed } from './pins.ts';
 import { axiWires, crossed, declarePort, type Role } from './port.ts';
 import { innerShape, subordinateAdapter } from './subordinate.ts';
 import { Transport } from './transport.ts';
+import { buffered } from './write-buffer.ts';
 
 type Transports = Readonly<Record<NetworkName, Transport>>;
 
@@ -24,9 +25,9 @@ const managerModules = {
 const subordinateModule = builtOnce(subordinateAdapter);
 
 function placeManager(design: AxiDesign, port: AxiPort, pins: Bundle, networks: Transports): void {
-  const { prefix, node, isLite, dataWidth } = port;
+  const { prefix, node, isLite, dataWidth, writeBuffer } = port;
   place(`${prefix}_writes`, managerModules.writes(design, isLite, dataWidth), {
-    ...pins,
+    ...(writeBuffer ? buffered(design, prefix, writeBuffer, pins) : pins),
     ...networks.write.sender(node),
     ...networks.write_answer.receiver(node),
   });

@@ -12,6 +12,11 @@ import {
 
 export type Signals = Readonly<Record<string, Signal>>;
 
+export const HANDSHAKE: readonly Field[] = [
+  { name: 'valid', width: 1 },
+  { name: 'ready', width: 1 },
+];
+
 /** A channel that comes into a module, which has yet to say when it is ready. */
 export interface Incoming {
   readonly valid: Signal;
@@ -19,7 +24,7 @@ export interface Incoming {
   readonly ready: Wire;
 }
 
-export function mapSignals(signals: Signals, change: (signal: Signal) => Signal): Signals {
+function mapSignals(signals: Signals, change: (signal: Signal) => Signal): Signals {
   return Object.fromEntries(Object.entries(signals).map(([name, one]) => [name, change(one)]));
 }
 

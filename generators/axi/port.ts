@@ -11,7 +11,7 @@ import {
 } from '../../design/axi/signals.ts';
 import { type Io, type Signal, struct, wire } from '../../hdl/index.ts';
 import type { Crossing } from '../crossing/crossing.ts';
-import { type Bundle, drive, wiresFor } from './pins.ts';
+import { type Bundle, drive, HANDSHAKE, wiresFor } from './pins.ts';
 
 export type Role = 'manager' | 'subordinate';
 
@@ -21,11 +21,7 @@ interface Pin extends Field {
 
 function pinsOf(design: AxiDesign, shape: PortShape): Pin[] {
   return CHANNELS.flatMap((channel) => {
-    const pins = [
-      ...fieldsOf(design, shape, channel),
-      { name: 'valid', width: 1 },
-      { name: 'ready', width: 1 },
-    ];
+    const pins = [...fieldsOf(design, shape, channel), ...HANDSHAKE];
     return pins.map(({ name, width }) => {
       return {
         name: channel + name,

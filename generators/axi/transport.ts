@@ -14,7 +14,7 @@ import {
   zeros,
 } from '../../hdl/index.ts';
 import { networkModule } from '../network.ts';
-import { type Bundle, prefixed, type Signals, wiresFor } from './pins.ts';
+import { type Bundle, HANDSHAKE, prefixed, type Signals, wiresFor } from './pins.ts';
 
 /** The pins of an adapter for a network start with this, as in `write_tvalid`. */
 export function streamPrefix(network: NetworkName): string {
@@ -76,8 +76,7 @@ export class Transport {
 
   #endpoint(side: Side, node: number): Bundle {
     const fields = streamFields(this.#design, this.#name, SIDES[side].node);
-    const handshake = ['valid', 'ready'].map((name) => ({ name, width: 1 }));
-    const wires = wiresFor(`${this.#name}_${SIDES[side].role}${node}_t`, [...fields, ...handshake]);
+    const wires = wiresFor(`${this.#name}_${SIDES[side].role}${node}_t`, [...fields, ...HANDSHAKE]);
     for (const [field, one] of Object.entries(wires)) {
       const pin = `${side}_t${field}`;
       this.#wires.set(pin, (this.#wires.get(pin) ?? new Map()).set(node, one));

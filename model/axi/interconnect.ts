@@ -10,6 +10,7 @@ import { LiteReads, LiteWrites } from './lite-bridge.ts';
 import { ManagerReads, ManagerWrites } from './manager.ts';
 import type { Part } from './part.ts';
 import { SubordinateAdapter } from './subordinate.ts';
+import { WriteBuffer } from './write-buffer.ts';
 
 /** The place of a port's domain among the design's, of which the main one is first. */
 export function domainOf({ domains }: AxiDesign, { clock }: AxiPort): number {
@@ -68,7 +69,11 @@ export class InterconnectModel {
       new ManagerWrites(this.#design, index, bus, this.#networks),
       new ManagerReads(this.#design, index, bus, this.#networks),
     );
-    return bus;
+    const { writeBuffer } = this.#design.managers[index];
+    if (writeBuffer === undefined) return bus;
+    const buffer = new WriteBuffer(bus, writeBuffer);
+    this.#parts.push(buffer);
+    return buffer.pins;
   }
 
   #addSubordinate(subordinate: Subordinate): Bus {

@@ -2,6 +2,7 @@
 import { resolveDesign } from '../../design/design.ts';
 import { generatedDevice } from '../../sim-tb/device.ts';
 import { burst, type Handshakes, playScript, rateOf, writeBurst } from './axi-script.ts';
+import { sharesOf } from './axi-shares.ts';
 import { atLeast, type Row, reading, type Section } from './section.ts';
 
 const BEATS = 256;
@@ -52,8 +53,19 @@ async function measure(name: string, { options, keys, leastRate }: Path): Promis
   });
 }
 
+const CONTESTS = [{ managers: 16 }, { managers: 16, size: '2x2' }, { managers: 32 }];
+
+function shares({ managers, size }: (typeof CONTESTS)[number]): Row[] {
+  const counts = sharesOf({ managers, size, direction: 'write', beats: 16, cycles: 20_000 });
+  const what = `${managers} managers, size ${size ?? 'by default'}, writes of 16 beats`;
+  return [
+    reading(`${what}, fewest`, Math.min(...counts), { unit: 'writes' }),
+    reading(`${what}, most`, Math.max(...counts), { unit: 'writes' }),
+  ];
+}
+
 export const axi: Section = async () => {
   const rows: Row[] = [];
   for (const [name, path] of Object.entries(PATHS)) rows.push(...(await measure(name, path)));
-  return rows;
+  return [...rows, ...CONTESTS.flatMap(shares)];
 };

@@ -5,7 +5,6 @@ import { alignedTo, offsetIn, type Request } from '../../model/axi/bus.ts';
 
 /** No burst may cross from one page to the next. */
 export const PAGE_BYTES = 2 ** PAGE_BITS;
-export const LONGEST_BURST = 256;
 export const LONGEST_FIXED_BURST = 16;
 export const WRAP_LENGTHS: readonly number[] = [2, 4, 8, 16];
 /** The values of AxCACHE that are not reserved. */

@@ -1,5 +1,5 @@
 // The phases of a random run.
-import { LONGEST_BURST } from './bursts.ts';
+import { LONGEST_BURST } from '../../design/axi/signals.ts';
 import { EAGER, type Habits, paced } from './habits.ts';
 
 export interface Climate {

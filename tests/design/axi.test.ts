@@ -34,10 +34,21 @@ group('numbers', () => {
     expect(bytes.parse(written)).toBe(value);
   });
 
-  test.each(['', '-1', '1.5K', '1,000', '00001000', '1e3', '8000_00F0', '0x', '4Q', 2 ** 60, 0.5])(
-    '%s is refused',
-    (written) => expect(bytes.parse(written)).toBeUndefined(),
-  );
+  test.each([
+    '',
+    '-1',
+    '1.5K',
+    '1,000',
+    '00001000',
+    '1000_0000',
+    '1_0000',
+    '1e3',
+    '8000_00F0',
+    '0x',
+    '4Q',
+    2 ** 60,
+    0.5,
+  ])('%s is refused', (written) => expect(bytes.parse(written)).toBeUndefined());
 
   test.each([
     ['soc.yaml', '0xfedc_ba98_7654_3214'],
@@ -112,11 +123,18 @@ group('the design', () => {
 
   test.each([
     [3, {}, { size: '1', concentration: 3, depth: 3 }],
-    [9, {}, { size: '2x2', concentration: 3 }],
+    [16, {}, { size: '1', concentration: 16 }],
+    [17, {}, { size: '3x2', concentration: 3 }],
     [3, { size: '2x2', 'link-stages': 1 }, { concentration: 1, depth: 5 }],
   ])('for %i managers and %j chooses %j', (count, settings, chosen) => {
     const { config } = resolveDesign('axi', { ...SMALL, managers: named('m', count), ...settings });
     expect(config).toMatchObject(chosen);
+  });
+
+  test('notes a size that was meant as bytes', () => {
+    const notesAt = (size) => resolveDesign('axi', { ...SMALL, size }).notes;
+    expect(notesAt(256)).toEqual([expect.stringMatching(/256 nodes.*not bytes/)]);
+    expect(notesAt('4x4')).toEqual([]);
   });
 
   test('gives a port without a node the lowest free one', () => {
@@ -152,6 +170,9 @@ group('refusals', () => {
     [{ managers: 'a:width=32', width: 64 }, 'an axi4 port has 64'],
     [{ managers: 'a:protocol=axi4-lite:width=64' }, 'an axi4-lite port has 32.'],
     [{ managers: 'a:protocol=axi4-lite', 'id-width': 2 }, 'would have no effect'],
+    [{ managers: 'a:protocol=axi4-lite:write-buffer=4' }, 'would have no effect for a'],
+    [{ managers: 'a:write-buffer=257' }, 'the write-buffer of a must be'],
+    [{ subordinates: `${RAM}:write-buffer=4` }, 'unknown key write-buffer'],
     [{ subordinates: 'ram' }, 'ram needs a base and a size'],
     [{ subordinates: 'ram:base=0:size=0' }, 'a range of size 0'],
     [{ subordinates: 'ram:base=0:size=1K' }, 'a burst could run out of'],

@@ -14,7 +14,7 @@ const DESIGNS = {
     outstanding: 1,
   },
   'narrow ports, odd ranges and several clocks': {
-    managers: `cpu:node=1,debug:${LITE}:clock=slow`,
+    managers: `cpu:node=1:write-buffer=3,debug:${LITE}:clock=slow`,
     subordinates: `ram:base=12K:size=20K:clock=fast,io:${LITE}:base=4:size=12:base=15E:size=1E`,
     width: 128,
     'address-width': 64,

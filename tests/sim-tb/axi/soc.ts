@@ -13,7 +13,7 @@ export const OUTSTANDING = 10;
 export const design = await designOf([
   ...`axi --width 64 --id-width 3 --outstanding ${OUTSTANDING}`.split(' '),
   '--managers',
-  'cpu,debug:protocol=axi4-lite,camera:clock=video',
+  'cpu,debug:protocol=axi4-lite,camera:clock=video:write-buffer=12',
   '--subordinates',
   [
     `ram:base=${RAM}:size=1G`,
