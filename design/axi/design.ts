@@ -79,7 +79,7 @@ function sharing({ managers, networks }: Undescribed): string[] {
   return [
     networks.write.topology.routers === 1
       ? 'Managers take turns at a busy subordinate.'
-      : 'Managers share a busy subordinate unevenly, and one far from it may get very little.',
+      : 'Managers share a busy subordinate unevenly, by their places in the network.',
     'A write that pauses holds its path, as do answers left waiting. So a manager whose W waits ' +
       'for its own reads, as in a DMA copy, needs a write-buffer as long as its bursts.',
   ];

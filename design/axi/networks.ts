@@ -5,7 +5,7 @@ import { type NetworkDesign, networkBlock } from '../blocks/network.ts';
 import { DEPTH, MEMORY } from '../blocks/router-options.ts';
 import { readRoutedTopology, TOPOLOGY } from '../blocks/routing-options.ts';
 import { optionsOf } from '../catalog/entry.ts';
-import { TOPOLOGIES } from '../catalog/topologies.ts';
+import { TOPOLOGIES, type TopologyKind } from '../catalog/topologies.ts';
 import { readResetStyle } from '../clocking.ts';
 import { LIMITS } from '../limits.ts';
 import { product, sum } from '../numbers.ts';
@@ -34,8 +34,9 @@ const NODES_PER_MESH_ROUTER = 4;
 const CREDIT_LOOP = 3;
 
 const OWN_DEFAULTS: Readonly<Record<string, string>> = {
-  size: `Routers along each dimension (default for a mesh: one for up to ${MOST_CROSSBAR_NODES} nodes, else one for every ${NODES_PER_MESH_ROUTER})`,
-  concentration: 'Nodes at each router (default for a mesh: as many as the ports need)',
+  topology: `How routers are connected (default mesh; above ${MOST_CROSSBAR_NODES} nodes, flattened-butterfly)`,
+  size: `Routers along each dimension (default for those two: one for up to ${MOST_CROSSBAR_NODES} nodes, else as many as suit)`,
+  concentration: 'Nodes at each router (default for those two: as many as the ports need)',
   depth: 'Beats that each router input buffers (default: the fewest that give full rate)',
 };
 
@@ -50,17 +51,26 @@ export const NETWORK_OPTIONS: readonly Option[] = [
   return summary ? { ...option, summary, default: undefined } : option;
 });
 
-function meshFor(nodes: number): number[] {
-  if (nodes <= MOST_CROSSBAR_NODES) return [1];
-  const routers = Math.ceil(nodes / NODES_PER_MESH_ROUTER);
-  const columns = Math.ceil(Math.sqrt(routers));
-  return [columns, Math.ceil(routers / columns)];
+/** The default sides of the topologies that are sized to suit the ports. */
+const SIDES: Partial<Record<TopologyKind, (nodes: number) => number[]>> = {
+  mesh(nodes) {
+    const routers = Math.ceil(nodes / NODES_PER_MESH_ROUTER);
+    const columns = Math.ceil(Math.sqrt(routers));
+    return [columns, Math.ceil(routers / columns)];
+  },
+  'flattened-butterfly': (nodes) => [Math.ceil(Math.sqrt(nodes))],
+};
+
+/** A mesh gives a link's share out anew at each router, which starves managers that are far away. */
+function usualTopology(nodes: number): TopologyKind {
+  return nodes > MOST_CROSSBAR_NODES && nodes <= LIMITS.axiPorts ? 'flattened-butterfly' : 'mesh';
 }
 
-function fitMesh(options: OptionReader, nodes: number): void {
-  const isSpeltOut = TOPOLOGIES.custom.options.some((option) => options.has(option));
-  if (isSpeltOut || options.read(TOPOLOGY) !== 'mesh') return;
-  const routers = product(readSize(options, meshFor(nodes)));
+function fitToPorts(options: OptionReader, nodes: number): void {
+  if (TOPOLOGIES.custom.options.some((option) => options.has(option))) return;
+  const sidesFor = SIDES[options.read(TOPOLOGY, usualTopology(nodes))];
+  if (!sidesFor) return;
+  const routers = product(readSize(options, nodes <= MOST_CROSSBAR_NODES ? [1] : sidesFor(nodes)));
   options.read(CONCENTRATION, Math.min(Math.ceil(nodes / routers), LIMITS.ports));
 }
 
@@ -70,7 +80,7 @@ export function readNetworks(
   bus: Bus,
   { ports, wanted }: { ports: number; wanted: number },
 ): Networks {
-  fitMesh(options, wanted);
+  fitToPorts(options, wanted);
   const { topology, vcs } = options.readPart(NETWORK_OPTIONS, {}, (part) => {
     const { topology: unstaged, plan } = readRoutedTopology(part);
     if (plan.bind(plan.minVcs, false).adaptive) {

@@ -1,5 +1,5 @@
 // How managers that never rest share one memory, on the golden model.
-import { resolveDesign } from '../../design/design.ts';
+import { resolveDesign, type Settings } from '../../design/design.ts';
 import { indices } from '../../design/numbers.ts';
 import { InterconnectModel } from '../../model/axi/interconnect.ts';
 import { Random } from '../../model/random.ts';
@@ -9,18 +9,25 @@ import { burst, writeBurst } from './axi-script.ts';
 
 export interface Contest {
   readonly managers: number;
-  readonly size?: string;
+  /** The options of the network, where it is not the default one. */
+  readonly network?: Settings;
   readonly direction: 'write' | 'read';
   readonly beats: number;
   readonly cycles: number;
 }
 
 /** The bursts that each manager completes. */
-export function sharesOf({ managers: count, size, direction, beats, cycles }: Contest): number[] {
+export function sharesOf({
+  managers: count,
+  network,
+  direction,
+  beats,
+  cycles,
+}: Contest): number[] {
   const design = resolveDesign('axi', {
     managers: indices(count).map((index) => `m${index}`),
     subordinates: 'ram:base=0:size=4K',
-    size,
+    ...network,
   });
   const model = new InterconnectModel(design, [{ rises: true, inReset: false }]);
   const random = new Random(1);

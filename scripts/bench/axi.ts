@@ -53,11 +53,15 @@ async function measure(name: string, { options, keys, leastRate }: Path): Promis
   });
 }
 
-const CONTESTS = [{ managers: 16 }, { managers: 16, size: '2x2' }, { managers: 32 }];
+const CONTESTS = [
+  { managers: 16 },
+  { managers: 32 },
+  { managers: 32, network: { topology: 'mesh' } },
+];
 
-function shares({ managers, size }: (typeof CONTESTS)[number]): Row[] {
-  const counts = sharesOf({ managers, size, direction: 'write', beats: 16, cycles: 20_000 });
-  const what = `${managers} managers, size ${size ?? 'by default'}, writes of 16 beats`;
+function shares({ managers, network }: (typeof CONTESTS)[number]): Row[] {
+  const counts = sharesOf({ managers, network, direction: 'write', beats: 16, cycles: 20_000 });
+  const what = `${managers} managers, ${network?.topology ?? 'by default'}, writes of 16 beats`;
   return [
     reading(`${what}, fewest`, Math.min(...counts), { unit: 'writes' }),
     reading(`${what}, most`, Math.max(...counts), { unit: 'writes' }),

@@ -124,7 +124,10 @@ group('the design', () => {
   test.each([
     [3, {}, { size: '1', concentration: 3, depth: 3 }],
     [16, {}, { size: '1', concentration: 16 }],
-    [17, {}, { size: '3x2', concentration: 3 }],
+    [17, {}, { topology: 'flattened-butterfly', size: '5', concentration: 4 }],
+    [17, { topology: 'mesh' }, { size: '3x2', concentration: 3 }],
+    [32, { size: 1 }, { concentration: 32 }],
+    [256, {}, { size: '16', concentration: 16 }],
     [3, { size: '2x2', 'link-stages': 1 }, { concentration: 1, depth: 5 }],
   ])('for %i managers and %j chooses %j', (count, settings, chosen) => {
     const { config } = resolveDesign('axi', { ...SMALL, managers: named('m', count), ...settings });

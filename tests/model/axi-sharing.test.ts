@@ -88,3 +88,9 @@ test.each([1, 16])('by default, 16 managers share a memory evenly in bursts of %
     expect(Math.max(...shares) - Math.min(...shares)).toBeLessThanOrEqual(1);
   }
 });
+
+test('by default none of 32 managers starves for a memory, as some do in a mesh', () => {
+  const contest = { managers: 32, direction: 'write', beats: 16, cycles: 4000 };
+  expect(sharesOf(contest)).not.toContain(0);
+  expect(sharesOf({ ...contest, network: { topology: 'mesh' } })).toContain(0);
+});

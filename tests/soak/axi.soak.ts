@@ -31,6 +31,7 @@ const SHAPES = [
   `${ports(2, 3)} --outstanding 40 --id-width 8 --memory bram --depth 8`,
   `--managers a --width 1024 --subordinates p:base=0:size=64K:${LITE}:clock=slow`,
   `${ports(10, 7)} --size 2x2`,
+  `${ports(17, 2)} --outstanding 2`,
   '--managers a:write-buffer=2,b:write-buffer=256,c:write-buffer=7:clock=x --subordinates p:base=0:size=8K --async-reset',
   `${ports(3)} --size 2x2 --link-stages 2 --async-reset`,
   `${ports(4)} --topology ring --size 4`,
