@@ -37,6 +37,8 @@ function ifLegalAndSmall(block, settings) {
   try {
     if (!isSmall(block, settings)) return undefined;
     const design = resolveDesign(block, settings);
+    // Classes and routings raise the default number of VCs.
+    if (!isSmall(block, { ...settings, vcs: design.config.vcs })) return undefined;
     if (block === 'network') requireSafe(design);
     return design;
   } catch (error) {
