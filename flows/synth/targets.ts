@@ -18,7 +18,8 @@ export interface Fpga {
 
 export const FPGAS = {
   ice40: {
-    command: 'synth_ice40',
+    // The default of later Yosys releases. The older mapper turns a prefix tree into a ripple.
+    command: 'synth_ice40 -abc9',
     flops: [[/^SB_DFF/, 1]],
     logicLuts: [[/^SB_LUT4$/, 1]],
     memoryLuts: [],

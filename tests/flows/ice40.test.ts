@@ -34,6 +34,18 @@ test("nextpnr adds a frequency to the counts, which stay the design's own", asyn
   expect(routed.periodNs * routed.frequencyMHz).toBeCloseTo(1000, 0);
 });
 
+test('a fixed arbiter keeps its tree, so it is no slower than a round-robin one', async () => {
+  const [fixed, rotating] = await Promise.all(
+    ['fixed', 'round-robin'].map(async (kind) => {
+      const { stdout } = await nocgen(
+        `synth arbiter --kind ${kind} --inputs 64 --target ice40 --json`,
+      );
+      return JSON.parse(stdout).frequencyMHz;
+    }),
+  );
+  expect(fixed).toBeGreaterThan(rotating);
+});
+
 test('a design with more ports than pins keeps its logic, and the harness is not slow', async () => {
   // Equal outputs would cancel in a harness that was synthesized with the design.
   const result = await measureWires(100, (input) => concat([not(input), not(input)]));

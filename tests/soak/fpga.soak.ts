@@ -4,7 +4,7 @@ import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { PIPELINES } from '../../design/catalog/pipelines.ts';
 import { synthesize } from '../../flows/synth/synthesize.ts';
-import { ICE40_DEVICES } from '../../flows/synth/targets.ts';
+import { FPGAS, ICE40_DEVICES } from '../../flows/synth/targets.ts';
 import { verilogOf } from '../../generators/verilog.ts';
 import { awkwardUser } from '../support/awkward.ts';
 import { designOf, fileWith, nocgen, pathWith, scratch } from '../support/cli.ts';
@@ -28,7 +28,7 @@ test.each([
 ])('the iCE40 netlist of %s matches the model', async (args) => {
   const cwd = scratch();
   writeFileSync(join(cwd, 'design.v'), verilogOf(await designOf(args)));
-  const script = 'synth_ice40 -top noc_router; write_verilog -noattr netlist.v';
+  const script = `${FPGAS.ice40.command} -top noc_router; write_verilog -noattr netlist.v`;
   await execa('yosys', ['-q', '-p', script, 'design.v'], { cwd });
   const netlist = readFileSync(join(cwd, 'netlist.v'), 'utf8');
   expect(netlist).toContain('SB_RAM40_4K');
