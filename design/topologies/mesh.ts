@@ -30,6 +30,11 @@ export function portTowards(place: number, direction: 1 | -1): number {
   return 2 * place + (direction > 0 ? 1 : 2);
 }
 
+/** As it reads before a family's name: "4x4", or "5-router" in one dimension. */
+function extentOf(sides: readonly number[]): string {
+  return sides.length > 1 ? sides.join('x') : `${sides[0]}-router`;
+}
+
 function grid(family: 'mesh' | 'torus', sides: readonly number[], description: string): Topology {
   const position = coordinates(sides);
   return regular({
@@ -48,11 +53,11 @@ function grid(family: 'mesh' | 'torus', sides: readonly number[], description: s
 }
 
 export function mesh(sides: readonly number[]): Topology {
-  return grid('mesh', sides, `${sides.join('x')} mesh`);
+  return grid('mesh', sides, `${extentOf(sides)} mesh`);
 }
 
 export function torus(sides: readonly number[]): Topology {
-  return grid('torus', sides, `${sides.join('x')} torus`);
+  return grid('torus', sides, `${extentOf(sides)} torus`);
 }
 
 export function ring(nodes: number): Topology {
@@ -64,7 +69,7 @@ export function oneWayTorus(sides: readonly number[]): Topology {
   const position = coordinates(sides);
   return regular({
     family: 'one-way-torus',
-    description: `${sides.join('x')} one-way torus`,
+    description: `${extentOf(sides)} one-way torus`,
     position,
     linkPorts: position.map(({ name }) => name),
     neighbour(here, place) {
@@ -82,7 +87,7 @@ export function flattenedButterfly(sides: readonly number[]): Topology {
   );
   return regular({
     family: 'flattened-butterfly',
-    description: `${sides.join('x')} flattened butterfly`,
+    description: `${extentOf(sides)} flattened butterfly`,
     position,
     linkPorts: steps.map(({ name, offset }) => `${name}_plus${offset}`),
     neighbour(here, port) {

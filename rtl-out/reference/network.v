@@ -1,4 +1,4 @@
-// noc_network: 2 mesh with xy routing, 1 VC of 4 flits and 8 payload bits
+// noc_network: 2-router mesh with xy routing, 1 VC of 4 flits and 8 payload bits
 //
 // Made by: nocgen network --size 2 --vcs 1 --width 8
 //

@@ -48,7 +48,7 @@ test.each([
   ],
   [withRoute('', 'minVcs: 0,'), "mine.ts: the algorithm's minVcs is 0; expected a whole number"],
   [withRoute('', 'minvcs: 2,'), 'unknown key minvcs'],
-  [withRoute('', "topologies: ['torus'],"), 'mine serves a torus, not a 4 mesh'],
+  [withRoute('', "topologies: ['torus'],"), 'mine serves a torus, not a 4-router mesh'],
   [
     withRoute('', "config: [{ name: 'a', width: 1, valueAt: (r) => r }],"),
     'config field a at router 2 is 2',
