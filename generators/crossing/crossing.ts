@@ -51,7 +51,7 @@ function synchronizer(): Module {
   );
 }
 
-function fifo(name: string, from: Side, to: Side, { valid, data, ready }: Stream): Stream {
+export function fifo(name: string, from: Side, to: Side, { valid, data, ready }: Stream): Stream {
   const [writing, reading] = [writeSide(data.width), readSide(data.width)];
   const fromReader = (port: string): Wire =>
     wire(`${name}_${port}`, writing.inputs.get(port)?.width ?? 0);

@@ -1,7 +1,7 @@
 // A clock crossing's FIFO, for every order of the two clocks' edges.
 import { CROSSING } from '../../../design/clocking.ts';
 import { indexWidth, indices } from '../../../design/numbers.ts';
-import { readSide, writeSide } from '../../../generators/crossing/fifo.ts';
+import { fifo } from '../../../generators/crossing/crossing.ts';
 import {
   add,
   and,
@@ -10,8 +10,7 @@ import {
   defineModule,
   equal,
   HIGH,
-  instance,
-  instanceIn,
+  MAIN,
   type Module,
   not,
   or,
@@ -20,7 +19,6 @@ import {
   type Signal,
   subtract,
   when,
-  wire,
   xor,
 } from '../../../hdl/index.ts';
 import type { Pins, Property } from '../checker.ts';
@@ -39,27 +37,16 @@ const COUNT_WIDTH = indexWidth(2 * CROSSING.depth);
 /** The two sides joined, with the writer on the main clock. */
 export function loneFifo(): Module {
   return defineModule('crossing', 'A FIFO between two clocks.', (io) => {
-    const [writeModule, readModule] = [writeSide(BEAT_WIDTH), readSide(BEAT_WIDTH)];
-    const back = ['read_gray', 'read_address'].map(
-      (pin) => [pin, wire(pin, readModule.outputs.get(pin)?.width ?? 0)] as const,
-    );
     const up = io.input('up', 1);
-    const writer = instance('writer', writeModule, {
-      up,
+    const [writer, reader] = [MAIN, io.domain('read')].map((domain) => ({ domain, up }));
+    const { ready, valid, data } = fifo('fifo', writer, reader, {
       valid: io.input('in_valid', 1),
       data: io.input('in_data', BEAT_WIDTH),
-      ...Object.fromEntries(back),
-    });
-    const reader = instanceIn(io.domain('read'), 'reader', readModule, {
-      up,
       ready: io.input('out_ready', 1),
-      write_gray: writer.output('write_gray'),
-      read_data: writer.output('read_data'),
     });
-    for (const [pin, signal] of back) signal.drive(reader.output(pin));
-    io.output('in_ready', writer.output('ready'));
-    io.output('out_valid', reader.output('valid'));
-    io.output('out_data', reader.output('data'));
+    io.output('in_ready', ready);
+    io.output('out_valid', valid);
+    io.output('out_data', data);
   });
 }
 
