@@ -27,7 +27,6 @@ export type Pending<T> = () => Promise<T>;
 
 /** Reads a file whose rows may lack a length, and refuses `--packet` if none does. */
 function withUsualLength<T>(options: OptionReader, read: (usual: () => Lengths) => T): T {
-  requireOneClock(options);
   const lengths = options.read(option.PACKET);
   let isUsed = false;
   const result = read(() => {
@@ -105,6 +104,7 @@ function readReplay(
   file: string,
   maxPacketFlits: number,
 ): Pending<Experiment> {
+  requireOneClock(options);
   const lengths = options.read(option.PACKET);
   if (meanLength(lengths) !== longestOf(lengths)) {
     throw options.refuse(option.PACKET, 'must be one length, since a trace is not random.');
