@@ -42,5 +42,5 @@ export { type Struct, type StructField, struct } from './struct.ts';
 export { crossingsOf } from './verilog/crossings.ts';
 export { unbroken } from './verilog/layout.ts';
 export { portsOf } from './verilog/module.ts';
-export { clocksOf, portClocksOf, resetsOf } from './verilog/port-clocks.ts';
+export { type ClockedBits, clocksOf, portClocksOf, resetsOf } from './verilog/port-clocks.ts';
 export { type VerilogModule, writeModules, writeVerilog } from './verilog/write.ts';

@@ -1,4 +1,5 @@
 // The Verilog under test, and the wrapper that gives it the same pins for every simulator.
+
 import { clockDomainsOf } from '../design/clocking.ts';
 import type { Design } from '../design/design.ts';
 import { isInverted, theirName, type UserRtl } from '../design/user-rtl.ts';
@@ -10,6 +11,7 @@ import { renderText } from '../templates/render.ts';
 import {
   type Clocking,
   type Interface,
+  isClock,
   type Layout,
   loneClockOf,
   type PlacedPort,
@@ -71,16 +73,14 @@ export function wrapperOf({ top, rtl }: Device, { clocking, inputs, outputs }: L
     end: 32 * word + width,
     padding: 32 * wordsFor(width) - width,
   });
-  const isClock = ({ name }: PlacedPort): boolean =>
-    clocking.domains.some(({ clock }) => clock === name);
   const loneClock = loneClockOf(clocking);
   return renderText('bench/wrapper.v', {
     top,
     loneClock: loneClock && pinOf(loneClock),
-    clocks: inputs.ports.filter(isClock).map(connection),
+    clocks: inputs.ports.filter((port) => isClock(clocking, port)).map(connection),
     inputTop: 32 * inputs.words - 1,
     outputTop: 32 * outputs.words - 1,
-    inputs: inputs.ports.filter((port) => !isClock(port)).map(connection),
+    inputs: inputs.ports.filter((port) => !isClock(clocking, port)).map(connection),
     outputs: outputs.ports.map(connection),
   });
 }

@@ -51,6 +51,10 @@ function sideOf(all: readonly Port[], direction: Port['direction']): Side {
   return { ports, words };
 }
 
+export function isClock({ domains }: Clocking, { name }: Port): boolean {
+  return domains.some(({ clock }) => clock === name);
+}
+
 export function loneClockOf({ domains }: Clocking): string | undefined {
   return domains.length === 1 ? domains[0].clock : undefined;
 }

@@ -1,4 +1,5 @@
 // A run of the golden model as a file of vectors, and a Verilog testbench that replays it.
+
 import type { Design } from '../design/design.ts';
 import { InputError } from '../design/errors.ts';
 import { indices, sum } from '../design/numbers.ts';
@@ -8,7 +9,7 @@ import type { Port } from '../hdl/index.ts';
 import { renderText } from '../templates/render.ts';
 import { benchOf } from './benches/index.ts';
 import { clockingOf } from './device.ts';
-import { type Layout, layoutOf, Pin, type Pins, wordsFor } from './pins.ts';
+import { isClock, type Layout, layoutOf, Pin, type Pins, wordsFor } from './pins.ts';
 import { stimulus } from './stimulus.ts';
 
 /** By default a run is as long as fits in `USUAL_BYTES`, within these bounds. */
@@ -36,10 +37,6 @@ interface Field {
   wordsIn(pins: Pins): ArrayLike<number>;
 }
 
-function isClock({ clocking }: Layout, { name }: Port): boolean {
-  return clocking.domains.some(({ clock }) => clock === name);
-}
-
 /** Bit 0 is no field's. It is always set, which tells a line that was read from one that was not. */
 function fieldsOf(layout: Layout): Field[] {
   const fromPin = (port: Port, suffix: string): Omit<Field, 'offset'> => ({
@@ -48,7 +45,9 @@ function fieldsOf(layout: Layout): Field[] {
     wordsIn: (pins) => pins.pin(port.name).words,
   });
   const fields: Omit<Field, 'offset'>[] = [
-    ...layout.inputs.ports.map((port) => fromPin(port, isClock(layout, port) ? '_rises' : '')),
+    ...layout.inputs.ports.map((port) =>
+      fromPin(port, isClock(layout.clocking, port) ? '_rises' : ''),
+    ),
     ...layout.outputs.ports.map((port) => fromPin(port, '_expected')),
     { name: 'tb_compares', width: 1, wordsIn: (pins) => [pins.isRestart ? 0 : 1] },
   ];
@@ -121,7 +120,7 @@ export function replayOf(
     words,
     ports,
     clocks,
-    inputs: layout.inputs.ports.filter((port) => !isClock(layout, port)),
+    inputs: layout.inputs.ports.filter((port) => !isClock(layout.clocking, port)),
     outputs: layout.outputs.ports,
     fields,
     slices: layout.outputs.ports.flatMap(slicesOf),

@@ -5,6 +5,7 @@ import { type NetworkDesign, networkBlock } from '../blocks/network.ts';
 import { DEPTH, MEMORY } from '../blocks/router-options.ts';
 import { readRoutedTopology, TOPOLOGY } from '../blocks/routing-options.ts';
 import { optionsOf } from '../catalog/entry.ts';
+import { TWO_STAGE_LOOP } from '../catalog/pipelines.ts';
 import { TOPOLOGIES, type TopologyKind } from '../catalog/topologies.ts';
 import { readResetStyle } from '../clocking.ts';
 import { LIMITS } from '../limits.ts';
@@ -30,8 +31,6 @@ export type Networks = Readonly<Record<NetworkName, NetworkDesign & Identity>>;
 /** One router is a crossbar: no two paths meet, and shares are even. Its cost grows as the square of this. */
 const MOST_CROSSBAR_NODES = 16;
 const NODES_PER_MESH_ROUTER = 4;
-/** Cycles until the default router can spend a credit again, over a link without stages. */
-const CREDIT_LOOP = 3;
 
 const OWN_DEFAULTS: Readonly<Record<string, string>> = {
   topology: `How routers are connected (default mesh; above ${MOST_CROSSBAR_NODES} nodes, flattened-butterfly)`,
@@ -96,7 +95,7 @@ export function readNetworks(
     const problem = `gives ${counted(topology.nodes.length, 'node')}, and the ports need ${ports}`;
     throw options.refuse(cause ?? SIZE, `${problem}: one for each entry of the longer list.`);
   }
-  options.read(DEPTH, CREDIT_LOOP + 2 * mostStages(topology));
+  options.read(DEPTH, TWO_STAGE_LOOP + 2 * mostStages(topology));
 
   const network = (name: NetworkName): Networks[NetworkName] => {
     const widths = CARRIED[name].map((channel) =>
@@ -118,5 +117,5 @@ export function readNetworks(
 
 /** Whether a path through these networks carries a beat in every cycle. */
 export function hasFullRate({ write: { router } }: Networks): boolean {
-  return router.depth >= CREDIT_LOOP + 2 * router.linkStages;
+  return router.depth >= TWO_STAGE_LOOP + 2 * router.linkStages;
 }

@@ -5,12 +5,15 @@ import type { PipelineEntry } from './pipeline-entry.ts';
 import { VC_PIPELINES } from './vc-pipelines.ts';
 import { SPLIT_MERGE_PIPELINE, STAGED_PIPELINES } from './wormhole-pipelines.ts';
 
+/** Cycles until the default router can spend a credit again, over a link without stages. */
+export const TWO_STAGE_LOOP = 3;
+
 const TABLE = {
   'two-stage': {
     summary: 'Allocation in one cycle; buffer read, crossbar and link in the next',
     example: 'network --size 2x2 --pipeline two-stage',
     listens: true,
-    plan: () => ({ family: { 'two-stage': true }, cyclesPerHop: 2, creditLoop: 3 }),
+    plan: () => ({ family: { 'two-stage': true }, cyclesPerHop: 2, creditLoop: TWO_STAGE_LOOP }),
   },
   ...STAGED_PIPELINES,
   'split-merge': SPLIT_MERGE_PIPELINE,

@@ -1,15 +1,9 @@
 // The registers that stand in for the rest of a chip while a design is placed and routed.
+
 import { sum } from '../../design/numbers.ts';
 import type { PortDescription } from '../../generators/description.ts';
+import type { ClockedBits } from '../../hdl/index.ts';
 import { renderText } from '../../templates/render.ts';
-
-/** Some neighbouring bits of a port, and the clock port that times them. */
-export interface TimedBits {
-  readonly port: PortDescription;
-  readonly offset: number;
-  readonly width: number;
-  readonly clock: string;
-}
 
 export interface Boundary {
   readonly ports: readonly PortDescription[];
@@ -17,15 +11,15 @@ export interface Boundary {
   readonly clocks: readonly string[];
   readonly asynchronousResets: readonly string[];
   /** Every bit of every port but the clocks. */
-  readonly bits: readonly TimedBits[];
+  readonly bits: readonly ClockedBits[];
 }
 
 /** What a four-input LUT can take besides the stage before it. */
 const OUTPUTS_PER_STAGE = 3;
 
-const widthOf = (bits: readonly TimedBits[]): number => sum(bits.map(({ width }) => width));
+const widthOf = (bits: readonly ClockedBits[]): number => sum(bits.map(({ width }) => width));
 
-function concatenation(bits: readonly TimedBits[]): string {
+function concatenation(bits: readonly ClockedBits[]): string {
   const terms = bits.map(({ port, offset, width }) =>
     width === port.width ? `port_${port.name}` : `port_${port.name}[${offset}+:${width}]`,
   );

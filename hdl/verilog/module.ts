@@ -14,18 +14,20 @@ export interface Context {
   nameOf(child: Module): string;
 }
 
-/** A module's ports with its clocks and resets. Below the top, give the top's reset style. */
-export function portsOf(module: Module, isTop = true, style = module.resetStyle): Port[] {
-  const pins = clockingPins(module, isTop, style);
+function withPins(module: Module, pins: readonly ClockingPin[]): Port[] {
   return [
     ...pins.map(({ name }): Port => ({ name, direction: 'input', width: 1 })),
     ...module.ports,
   ];
 }
 
-function portList(module: Module, naming: Naming, { isTop, resetStyle }: Context): string[] {
-  const ports = portsOf(module, isTop, resetStyle);
-  const pins = clockingPins(module, isTop, resetStyle);
+/** A module's ports with its clocks and resets. Below the top, give the top's reset style. */
+export function portsOf(module: Module, isTop = true, style = module.resetStyle): Port[] {
+  return withPins(module, clockingPins(module, isTop, style));
+}
+
+function portList(module: Module, naming: Naming, pins: readonly ClockingPin[]): string[] {
+  const ports = withPins(module, pins);
   const rows = ports.map(({ name, direction, width, note }, index) => {
     const value = module.outputs.get(name);
     const isRegister = value?.kind === 'register' && naming.names.get(value) === name;
@@ -80,7 +82,7 @@ export function moduleBody(module: Module, context: Context): string {
   ];
   const body = sections.map((lines) => lines.join('\n')).join('\n\n');
   const tidy = body.replace(/\n{3,}/g, '\n\n').replace(/^\n+|\n+$/g, '');
-  return `(\n${portList(module, naming, context).join('\n')}\n);\n${tidy}\nendmodule\n`;
+  return `(\n${portList(module, naming, pins).join('\n')}\n);\n${tidy}\nendmodule\n`;
 }
 
 export function moduleText(name: string, description: string, body: string): string {

@@ -3,6 +3,7 @@ import { busOf } from '../names.ts';
 import type { Domain, Module, Port } from '../nodes.ts';
 import { portsOf } from './module.ts';
 
+/** Some neighbouring bits of a port, and the clock port that times them. */
 export interface ClockedBits {
   readonly port: Port;
   readonly offset: number;

@@ -9,9 +9,9 @@ import {
   type WriteBeat,
 } from '../../model/axi/bus.ts';
 import type { Random } from '../../model/random.ts';
+import { oneOf, randomBits } from '../draw.ts';
 import { spanOfBeat } from './bursts.ts';
 import { Bytes } from './bytes.ts';
-import { oneOf, randomBits } from './draw.ts';
 import { EAGER, type Habits, isWilling, Source } from './habits.ts';
 
 /** A transaction whose answer, or the rest of it, is due. */

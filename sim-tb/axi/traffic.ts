@@ -12,6 +12,7 @@ import {
   type WriteBeat,
 } from '../../model/axi/bus.ts';
 import type { Random } from '../../model/random.ts';
+import { oneOf, randomBits } from '../draw.ts';
 import {
   LONGEST_FIXED_BURST,
   MEMORY_TYPES,
@@ -22,7 +23,6 @@ import {
   WRAP_LENGTHS,
 } from './bursts.ts';
 import type { Climate } from './climate.ts';
-import { oneOf, randomBits } from './draw.ts';
 
 /** How far from the edge of a range an address counts as near it, in words of the bus. */
 const NEAR_WORDS = 4;

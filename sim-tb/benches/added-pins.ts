@@ -1,4 +1,5 @@
 // Stimulus for the ports that a routing's control adds to a network.
+
 import { judge } from '../../analysis/deadlock/verdict.ts';
 import { underFaults } from '../../analysis/under-faults.ts';
 import { type Design, resolveDesign } from '../../design/design.ts';
@@ -9,6 +10,7 @@ import type { Control } from '../../design/routing/control.ts';
 import { TURN_MODELS } from '../../design/routing/lbdr-options.ts';
 import { faultsSetting, possibleFaults } from '../../design/topologies/faults.ts';
 import type { Setting } from '../bench.ts';
+import { oneOf } from '../draw.ts';
 
 export interface AddedStimulus {
   /** Cycles at the start in which the network must be left idle. */
@@ -65,7 +67,7 @@ function legalConfigs(design: Design<'network'>): (readonly ConfigField[])[] {
 const loadAnother: Maker = (design, { pins, random }) => {
   const { routers } = design.topology;
   const choices = legalConfigs(design);
-  const fields = choices[random.below(choices.length)];
+  const fields = oneOf(random, choices);
   const [valid, target, data] = ['valid', 'router', 'data'].map((pin) => pins.pin(`config_${pin}`));
   return {
     setUpCycles: routers,
@@ -89,7 +91,7 @@ const MOST_FAULTS = 3;
 const breakSomething: Maker = (design, { pins, random }) => {
   const { topology } = design;
   const candidates = possibleFaults(topology);
-  const draw = () => candidates[random.below(candidates.length)];
+  const draw = () => oneOf(random, candidates);
   const faults = Array.from({ length: random.below(MOST_FAULTS + 1) }, draw);
   while (faults.length > 0 && judge(underFaults(design, faults)).verdict !== 'free') faults.pop();
   for (const [one, other] of faults) {

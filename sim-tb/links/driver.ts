@@ -1,4 +1,5 @@
 // A router's neighbours: they send whatever the link protocol and the wired turns allow.
+
 import type { RouterDesign } from '../../design/blocks/router.ts';
 import { hasBit, indices, lowBits, setBits, sum } from '../../design/numbers.ts';
 import type { RouterSpec } from '../../design/router.ts';
@@ -8,6 +9,7 @@ import { positionPin } from '../../generators/routers/pins.ts';
 import type { Random } from '../../model/random.ts';
 import { RouterModel } from '../../model/router.ts';
 import type { Driver, Setting } from '../bench.ts';
+import { oneOf } from '../draw.ts';
 import { Forecast } from '../weather.ts';
 import { type Flow, flowsOf } from './flow.ts';
 import { type Link, linksOf, showLink } from './link.ts';
@@ -116,7 +118,7 @@ export class LinkDriver implements Driver {
     );
     pins.valid[port] = 0;
     if (able.length === 0 || random.chance(this.#forecast.now.pause)) return;
-    const vc = able[random.below(able.length)];
+    const vc = oneOf(random, able);
     const lane = lanes[vc];
     this.#inside++;
     lane.remaining = this.#forecast.isDraining ? 0 : lane.remaining - 1;

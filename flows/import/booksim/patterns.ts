@@ -8,7 +8,7 @@ import { PATTERNS, type PatternName } from '../../../model/traffic/patterns.ts';
 import { type Draft, MOST_ROWS } from '../draft.ts';
 import { LARGEST_INTEGER } from '../foreign-settings.ts';
 import type { Booksim, Key } from './keys.ts';
-import { callOf, itemsOf } from './syntax.ts';
+import { callOf, itemAt, itemsOf } from './syntax.ts';
 
 export interface TrafficContext {
   readonly booksim: Booksim;
@@ -131,9 +131,7 @@ function hotspot(scene: Scene): void {
   }
   reportLoneNode(scene);
   const given = itemsOf(weights).map((weight) => booksim.read('traffic', POSITIVE, weight));
-  const shares = nodesIn(scene, list).map(
-    (node, index): Share => [node, given[Math.min(index, given.length - 1)]],
-  );
+  const shares = nodesIn(scene, list).map((node, index): Share => [node, itemAt(given, index)]);
   if (shares.some(([, weight]) => weight !== given[0])) {
     asFlows(scene, () => shares);
   } else {

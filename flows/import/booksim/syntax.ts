@@ -61,6 +61,11 @@ export function itemsOf(value: string): string[] {
   return [value];
 }
 
+/** A short list is filled up with its last item. */
+export function itemAt<T>(items: readonly T[], index: number): T {
+  return items[Math.min(index, items.length - 1)];
+}
+
 export interface Call {
   readonly name: string;
   readonly parameters: readonly string[];

@@ -7,7 +7,7 @@ import { rounded } from '../draft.ts';
 import { LARGEST_INTEGER } from '../foreign-settings.ts';
 import type { Booksim, Key } from './keys.ts';
 import { importPattern, type TrafficContext } from './patterns.ts';
-import { callOf, itemsOf } from './syntax.ts';
+import { callOf, itemAt, itemsOf } from './syntax.ts';
 
 /** One of BookSim's classes of traffic. */
 interface Stream {
@@ -17,11 +17,6 @@ interface Stream {
 
 const MOST_CLASSES = 1024;
 const LONGEST_BURST = 10_000;
-
-/** A short list is filled up with its last item. */
-function itemAt(items: readonly string[], index: number): string {
-  return items[Math.min(index, items.length - 1)];
-}
 
 /** A list gives each class its own value. */
 function perClass(booksim: Booksim, key: Key, classes: number): string[] {

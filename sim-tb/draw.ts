@@ -1,4 +1,4 @@
-import type { Random } from '../../model/random.ts';
+import type { Random } from '../model/random.ts';
 
 export function randomBits(random: Random, count: number): bigint {
   let value = 0n;
